@@ -1,0 +1,1 @@
+"""One declaration per function, and all that is derived from it."""

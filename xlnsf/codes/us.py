@@ -1,0 +1,55 @@
+"""United States practice: FHWA GEC-12 and AASHTO LRFD."""
+
+from typing import Annotated, Any
+
+from xlnsf.catalogue import quantities as q
+from xlnsf.catalogue.arguments import Choice, Quantity
+from xlnsf.catalogue.expression import pick, step
+from xlnsf.catalogue.formula import formula
+from xlnsf.catalogue.sources import second_hand
+
+GEC_12 = second_hand("FHWA GEC-12 (2016)")
+LOAD_FACTOR, DRAG_FACTOR = 1.25, 1.1
+LoadFactor = Annotated[Any, Quantity("γDC", "", "factor on the sustained load", q.POSITIVE, (1, 2))]
+DragFactor = Annotated[Any, Quantity("γDD", "", "factor on the drag", q.POSITIVE, (1, 2))]
+
+# least, greatest
+_AASHTO = {"alpha": (0.25, 1.4), "lambda": (0.3, 1.05), "drilled shaft": (0.35, 1.25)}
+_METHODS = Choice(
+    "method that gave the drag",
+    tuple(_AASHTO),
+    {
+        "α": "alpha",
+        "λ": "lambda",
+        "alpha method": "alpha",
+        "lambda method": "lambda",
+        "drilled shafts": "drilled shaft",
+    },
+)
+
+
+@formula(GEC_12)
+def fhwa_structural(
+    load: q.Load,
+    drag: q.Drag,
+    resistance: q.StructuralResistance,
+    load_factor: LoadFactor = LOAD_FACTOR,
+    drag_factor: DragFactor = DRAG_FACTOR,
+) -> q.Utilisation:
+    """Utilisation of the pile's section at the neutral plane. Find the drag with the toe fully mobilised. The
+    factors are from secondary sources: check them.
+
+    >>> round(fhwa_structural(201, 285, 1000), 3)
+    0.565
+    """
+    return step("Pu", load_factor * load + drag_factor * drag) / resistance
+
+
+@formula(second_hand("AASHTO LRFD (2012)"))
+def aashto_drag_factor(method: Annotated[Any, _METHODS], bound: q.Bound) -> DragFactor:
+    """Load factor on drag, greatest (upper) or least (lower). The values are from secondary sources: check them.
+
+    >>> aashto_drag_factor("alpha", "upper")
+    1.4
+    """
+    return pick(method, {name: pick(bound, {"lower": low, "upper": high}) for name, (low, high) in _AASHTO.items()})
