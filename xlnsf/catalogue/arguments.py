@@ -100,6 +100,7 @@ class Choice(Kind):
     aliases: Mapping[str, str] = field(default_factory=dict)
     unsupported: Mapping[str, str] = field(default_factory=dict)
     whole = False
+    closed = True  # nothing but these words will do
 
     @cached_property
     def spellings(self) -> dict[str, str]:

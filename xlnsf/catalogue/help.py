@@ -11,7 +11,7 @@ from xlnsf.catalogue.errors import InputError
 from xlnsf.catalogue.formula import Formula
 from xlnsf.catalogue.function import CATALOGUE, Function, find
 from xlnsf.catalogue.sources import Source
-from xlnsf.catalogue.values import is_blank, pass_on, shown
+from xlnsf.catalogue.values import is_blank, pass_on, plain, shown
 
 VERSION = "0.1.0"
 
@@ -79,6 +79,22 @@ def version() -> Annotated[Any, Free("text")]:
     2
     """
     return VERSION
+
+
+def search(word: str) -> list[Function]:
+    """The functions whose name or help holds a word; if one has that very name, it alone."""
+    key = plain(word).removeprefix("nsf")
+    named = [f for f in CATALOGUE.values() if plain(f.name) == key]
+    found = [f for _, f in sorted(CATALOGUE.items()) if key in plain(f"{f.name} {f.about} {f.source}")]
+    return named or found or [find(word)]
+
+
+def entry(function: Function) -> str:
+    """A function's help, as plain text."""
+    unit = f" ({function.result.unit})" if function.result.unit else ""
+    lines = [function.about, *function.equation(), *(f"{a.name}: {a.help}" for a in function.arguments)]
+    lines += [f"Result: {function.result.about}{unit}", f"Source: {function.source}"]
+    return "\n    ".join([function.usage, *lines])
 
 
 _Explainer(working, _OURS)

@@ -1,7 +1,7 @@
 """An expression tree as written mathematics, in symbols or with the numbers put in."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from xlnsf.catalogue.expression import Term, steps_in, taken, value_of
@@ -56,7 +56,7 @@ class Notation:
             symbol = self.symbols[operands[0]] if operation == "argument" else operands[0]
             return Written(symbol, PRODUCT if "/" in symbol or "·" in symbol else ATOM)
         if operation == "pick":
-            entries = "; ".join(f"{word}: {self.write(entry).text}" for word, entry in operands[1].items())
+            entries = "; ".join(f"{words}: {self.write(entry).text}" for words, entry in cases(term))
             return Written(f"{{{entries}}}")
         if operation == "where" and self.numbers:
             holds = bool(value_of(operands[0], self.values or {}))
@@ -73,6 +73,8 @@ class Notation:
             return Written(f"{parts[0].text} if given, else {parts[1].text}", CONDITION)
         if operation == "radians":
             return Written(parts[0].within(ATOM) + "°") if self.numbers else parts[0]
+        if operation == "minimum" and parts[0] == parts[1]:  # a cap that was left out
+            return parts[0]
         name = {"minimum": "min", "maximum": "max", "sqrt": "√"}.get(operation, operation)
         return Written(f"{name}({', '.join(part.within(SUM) for part in parts)})")
 
@@ -87,6 +89,15 @@ def _constant(value: Any) -> Written:
     if math.isnan(value):
         return Written("none")
     return Written("π" if value == math.pi else shown(float(value)), SUM if value < 0 else ATOM)
+
+
+def cases(term: Any, words: tuple[str, ...] = ()) -> Iterator[tuple[str, Any]]:
+    """A table of choices, flattened: each path of words through it, with the entry at its end."""
+    if isinstance(term, Term) and term.operation == "pick":
+        for word, entry in term.operands[1].items():
+            yield from cases(entry, (*words, word))
+    else:
+        yield ", ".join(words), term
 
 
 def equations(

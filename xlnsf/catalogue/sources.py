@@ -5,6 +5,7 @@ from typing import NamedTuple
 WONG_2011 = "Wong (2011)"
 RAISON_2012 = "Raison (2012)"
 OBMA_2015 = "Obma and Gasaluck (2015)"
+MALAYSIA_HANDBOOK = "Public Works Department Malaysia, Geotechnical Engineering Handbook"
 
 PUBLICATIONS = {
     WONG_2011: "Wong, K. S. (2011). Common “Mistakes” in Designing of Piles Subjected to Negative Skin Friction. "

@@ -51,7 +51,7 @@ def shown(value: object, digits: int = 6) -> str:
     if isinstance(value, bool | np.bool_):
         return str(value).upper()
     if isinstance(value, float | np.floating):
-        return f"{value:.0f}" if 10**digits <= abs(value) < 1e12 else f"{value + 0.0:.{digits}g}"
+        return f"{value:.0f}" if 10**digits <= abs(float(value)) < 1e12 else f"{value + 0.0:.{digits}g}"
     return "" if value is None else str(value)
 
 
@@ -81,6 +81,14 @@ def number(name: str, value: Any) -> float:
             raise InputError(f"{name} is too large", NUM) from None
     pass_on(name, value)
     raise InputError(f"{name} = {quoted(value)} is not a number")
+
+
+def typed(name: str, text: str) -> Any:
+    """What a cell would hold if the text were typed into it."""
+    word = text.strip()
+    if _NUMBER.fullmatch(word):
+        return number(name, word)
+    return {"": None, "TRUE": True, "FALSE": False}.get(word.upper(), text)
 
 
 def as_array(value: Any) -> np.ndarray:

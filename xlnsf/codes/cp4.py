@@ -64,7 +64,8 @@ def cp4_structural_capacity(
     >>> cp4_structural_capacity(40, 0.5, 7.5)
     3750.0
     """
-    return 1000 * np.minimum(fcu / 4, otherwise(stress_limit, fcu / 4)) * area
+    working_stress = step("fc", fcu / 4)
+    return 1000 * np.minimum(working_stress, otherwise(stress_limit, working_stress)) * area
 
 
 @formula(_slides("slides 20 and 28"))

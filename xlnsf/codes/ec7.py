@@ -1,5 +1,6 @@
 """Eurocode 7 (EN 1997-1), with the recommended values or the UK National Annex."""
 
+from collections.abc import Mapping
 from typing import Annotated, Any
 
 from xlnsf.catalogue import quantities as q
@@ -54,7 +55,7 @@ def ec7_factor(
     1.5
     """
 
-    def of(table: dict[str, tuple[float, ...]]) -> Any:
+    def of(table: Mapping[str, tuple[float, ...]]) -> Any:
         r1, r2, r4, uk, verified = (pick(pile_type, {name: row[i] for name, row in table.items()}) for i in range(5))
         uk_sets = pick(factor_set, {"r1": 1.0, "r4": pick(sls_verified, {"no": uk, "yes": verified})})
         return pick(annex, {"recommended": pick(factor_set, {"r1": r1, "r2": r2, "r4": r4}), "uk": uk_sets})

@@ -9,7 +9,7 @@ from xlnsf.catalogue.arguments import Points, Quantity
 from xlnsf.catalogue.errors import NUM, CellError
 from xlnsf.catalogue.expression import interpolate
 from xlnsf.catalogue.formula import Rule, formula
-from xlnsf.catalogue.sources import OBMA_2015, Source, second_hand
+from xlnsf.catalogue.sources import MALAYSIA_HANDBOOK, OBMA_2015, Source
 
 OFF_THE_CHART = CellError(NUM, "this lies beyond the chart's points, and a chart is not extrapolated")
 
@@ -41,7 +41,7 @@ def ocr_spt(n: q.BlowCount, sigma_v: q.EffectiveStress) -> q.Overconsolidation:
     return 47 * n**0.8 / sigma_v
 
 
-@formula(second_hand("Terzaghi and Peck's classes"))
+@formula(Source(MALAYSIA_HANDBOOK, "Table 1", after="Terzaghi and Peck"))
 def density(n: q.BlowCount) -> q.Density:
     """Density class of sand from the blow count. Very loose counts as loose, and very dense as dense.
 

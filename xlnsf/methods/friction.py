@@ -58,6 +58,16 @@ def fs_alpha(cu: q.UndrainedStrength, alpha: q.AdhesionFactor) -> q.UnitFriction
     return alpha * cu
 
 
+@formula(Source("The user's own value"))
+def fs_given(fs: q.UnitFriction) -> q.UnitFriction:
+    """Unit friction that you give, from a load test or another method. It is the layer method `given`.
+
+    >>> fs_given(40)
+    40.0
+    """
+    return fs
+
+
 @formula(_FLEMING)
 def fs_fleming(cu: q.UndrainedStrength, sigma_v: q.EffectiveStress) -> q.UnitFriction:
     """Unit friction in clay, as Fleming's α times cu. For drag, give the final cu and σ′v, not today's.

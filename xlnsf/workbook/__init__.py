@@ -1,0 +1,1 @@
+"""Recalculating and patching .xlsx files without Excel."""

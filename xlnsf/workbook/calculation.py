@@ -1,0 +1,175 @@
+"""One recalculation of a workbook, with a record of each call of ours."""
+
+from collections.abc import Iterator, Mapping
+from itertools import groupby
+from typing import Any, NamedTuple
+
+import formualizer
+
+from xlnsf.catalogue.arrays import fitted
+from xlnsf.catalogue.errors import NA, CellError
+from xlnsf.catalogue.function import PREFIX, call
+from xlnsf.limits import FileError
+from xlnsf.workbook import native
+from xlnsf.workbook.document import Document
+from xlnsf.workbook.references import Area, Cell, area_of
+from xlnsf.workbook.rewrite import Rewriter, Site, Unsupported
+from xlnsf.workbook.syntax import Node
+
+
+class Call(NamedTuple):
+    cell: Cell
+    node: Node
+    arguments: list[Any]
+    result: Any
+
+
+class Calculation:
+    """`values` has every cell, `calls` is in the order calculated, and `kept` says why a cell was not recalculated."""
+
+    def __init__(self, document: Document, inputs: Mapping[Cell, Any]) -> None:
+        self.document, self.inputs = document, inputs
+        self.kept: dict[Cell, str] = {}
+        self.circular: set[Cell] = set()
+        while self._run():  # again, now that more cells are known to keep their stored values
+            pass
+
+    def _run(self) -> bool:
+        document = self.document
+        self.arrays = {cell: formula.array for cell, formula in document.formulas.items() if formula.array}
+        rewriter, formulas = Rewriter(document), {}
+        for cell in document.formulas:
+            try:
+                if cell not in self.kept and cell not in self.circular:
+                    formulas[cell] = rewriter.formula(cell)
+            except Unsupported as reason:
+                self.kept[cell] = str(reason)
+        self.values = self._constants(formulas)
+        engine = self._engine(rewriter.sites)
+        for (sheet, row, column), run in _runs(self.values):
+            engine.set_values_batch(sheet, row, column, native.to_engine(run))
+        if not self._set_formulas(engine, formulas):
+            return True
+        try:
+            engine.evaluate_all()
+        except (formualizer.ExcelEvaluationError, RuntimeError) as error:
+            raise FileError(f"the workbook cannot be calculated: {' '.join(str(error).split())}") from None
+        if self._failure:
+            raise self._failure
+        self.calls = list(self._calls.values())
+        self._collect(engine, formulas)
+        return self._set_aside(formulas)
+
+    def _constants(self, formulas: Mapping[Cell, str]) -> dict[Cell, Any]:
+        values = self.document.values | dict(self.inputs)
+        for cell in formulas:
+            for filled in self.arrays[cell].cells() if cell in self.arrays else [cell]:
+                values.pop(filled, None)
+        for cell in self.kept:  # with nothing stored, a blank would pass for 0
+            values.setdefault(cell, CellError(NA, "it has no stored value, and was not recalculated"))
+        values.update(dict.fromkeys(self.circular, CellError("#REF!")))
+        return {cell: value for cell, value in values.items() if value is not None}
+
+    def _engine(self, sites: list[Site]) -> Any:
+        calls: dict[int, Call] = {}
+        self._calls = calls
+        self._failure: Exception | None = None
+
+        def ours(site: float, *raw: Any) -> Any:
+            cell, node = sites[int(site)]
+            arguments = [value if type(value) is float else native.from_engine(value) for value in raw]
+            try:
+                result = call(node.function.removeprefix(PREFIX).lower(), *arguments)
+            except Exception as error:  # the engine would pass a fault of ours off as #VALUE!
+                self._failure = error
+                raise
+            calls[int(site)] = Call(cell, node, arguments, result)
+            return native.to_engine(result)
+
+        def fit(value: Any, rows: float, columns: float) -> Any:
+            filled = fitted(native.grid(native.from_engine(value)), int(rows), int(columns)).tolist()
+            return native.to_engine([[0.0 if cell is None else cell for cell in row] for row in filled])
+
+        engine = native.new_engine(self.document.dates_from_1904)
+        for sheet in self.document.sheets:
+            engine.add_sheet(sheet)
+        for name, callback in {"CALL": ours, "FIT": fit, "EACH": native.each, "BLANK": lambda: None}.items():
+            engine.register_function(f"XLNSF_{name}", callback, min_args=0, max_args=256)
+        return engine
+
+    def _set_formulas(self, engine: Any, formulas: Mapping[Cell, str]) -> bool:
+        accepted = True
+        for first, run in _runs(formulas):
+            try:
+                engine.set_formulas_batch(*first, run)
+            except RuntimeError:
+                for offset, (text,) in enumerate(run):
+                    accepted &= self._set_formula(engine, first.moved(offset, 0), text)
+        return accepted
+
+    def _set_formula(self, engine: Any, cell: Cell, text: str) -> bool:
+        try:
+            engine.set_formula(*cell, text)
+        except RuntimeError as error:
+            if "#CIRC" in str(error):
+                self._found_circular(cell)
+            else:
+                self.kept[cell] = "its formula cannot be read"
+            return False
+        return True
+
+    def _found_circular(self, cell: Cell) -> None:
+        if self.document.iterates:
+            self.kept[cell] = "it is part of an iterative calculation"
+        else:
+            self.circular.add(cell)
+
+    def _collect(self, engine: Any, formulas: Mapping[Cell, str]) -> None:
+        for cell in formulas:
+            value = engine.get_value(*cell)
+            self.values[cell] = value if type(value) is float else 0.0 if value is None else native.from_engine(value)
+            if cell in self.arrays:
+                if self.document.formulas[cell].spills:
+                    spill = engine.inspect_cell(str(cell)).cell.to_dict()["spill"] or {"extent": cell.a1}
+                    self.arrays[cell] = area_of(cell.sheet, spill["extent"].rpartition("!")[2]) or Area.at(cell)
+                for filled in self.arrays[cell].cells():
+                    value = native.from_engine(engine.get_value(*filled))
+                    self.values[filled] = 0.0 if value is None else value
+
+    def _set_aside(self, formulas: Mapping[Cell, str]) -> bool:
+        """Note the cells at which the engine's own errors begin, and say whether there were any."""
+        failed = {c: v.code for c in formulas if type(v := self.values[c]) is CellError}
+        unsupported = {cell: None for cell, code in failed.items() if code == native.UNSUPPORTED}
+        circular = {cell: None for cell, code in failed.items() if code == native.CIRCULAR}
+        origins = [cell for cell in unsupported if not any(self.precedents(cell, unsupported))]
+        self.kept.update(dict.fromkeys(origins or unsupported, "it uses something that xlnsf cannot calculate"))
+        for cell in [cell for circle in self.circles(circular) for cell in circle] or circular:
+            self._found_circular(cell)
+        return bool(unsupported or circular)
+
+    def precedents(self, cell: Cell, among: Mapping[Cell, object]) -> Iterator[Cell]:
+        for area in self.document.areas_in(self.document.nodes(cell), cell):
+            yield from area.among(among)
+
+    def circles(self, cells: Mapping[Cell, object]) -> list[list[Cell]]:
+        """The groups of cells that depend on each other."""
+        if not cells:
+            return []
+        from scipy.sparse import coo_array, csgraph  # slow to load, and rarely needed
+
+        number = {cell: i for i, cell in enumerate(cells)}
+        links = {(number[cell], number[other]) for cell in cells for other in self.precedents(cell, cells)}
+        ends = [link[0] for link in links], [link[1] for link in links]
+        graph = coo_array(([1] * len(links), ends), shape=(len(cells), len(cells)))
+        groups: dict[int, list[Cell]] = {}
+        for cell, group in zip(cells, csgraph.connected_components(graph, connection="strong")[1], strict=True):
+            groups.setdefault(group, []).append(cell)
+        return [group for group in groups.values() if len(group) > 1 or (number[group[0]],) * 2 in links]
+
+
+def _runs(cells: Mapping[Cell, Any]) -> Iterator[tuple[Cell, list[list[Any]]]]:
+    """Unbroken stretches of a column: the engine takes those many times faster than single cells."""
+    ordered = sorted(cells, key=lambda cell: (cell[0], cell[2], cell[1]))
+    for _, numbered in groupby(enumerate(ordered), lambda item: (item[1][0], item[1][2], item[1][1] - item[0])):
+        run = [cell for _, cell in numbered]
+        yield run[0], [[cells[cell]] for cell in run]

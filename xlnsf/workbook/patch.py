@@ -1,0 +1,80 @@
+"""Changing cells in a sheet's XML and nothing else."""
+
+import re
+from bisect import bisect, insort
+from typing import Any
+
+from xlnsf.catalogue.errors import CellError
+from xlnsf.workbook.document import cells_of
+from xlnsf.workbook.package import Element, child
+from xlnsf.workbook.references import Area, Cell, area_of
+
+_UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+# Files hold the newer errors as #VALUE!, with the truth in metadata that Excel rebuilds on calculation.
+_STORED_AS = {"#SPILL!": "#VALUE!", "#CALC!": "#VALUE!"}
+
+
+def escaped(text: str) -> str:
+    return _UNWRITABLE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
+
+
+class SheetXml:
+    def __init__(self, root: Element) -> None:
+        self.root, self.data = root, root.find("{*}sheetData")
+        self.rows: dict[int, tuple[Element, dict[int, Element]]] = {}
+        number = 0
+        for row in self.data.iterchildren("{*}row"):
+            number, cells = cells_of(row, number)
+            self.rows[number] = row, dict(cells)
+        self.numbers = sorted(self.rows)
+        self.dimension = root.find("{*}dimension")
+
+    def element(self, cell: Cell) -> Element:
+        """The cell's element, made in its place if it is not there."""
+        if cell.row not in self.rows:
+            later = self.numbers[bisect(self.numbers, cell.row) :][:1]
+            self.rows[cell.row] = child(self.data, "row", r=str(cell.row)), {}
+            insort(self.numbers, cell.row)
+            if later:
+                self.rows[later[0]][0].addprevious(self.rows[cell.row][0])
+        row, cells = self.rows[cell.row]
+        if cell.column not in cells:
+            following = min((column for column in cells if column > cell.column), default=None)
+            cells[cell.column] = child(row, "c", r=cell.a1)
+            row.attrib.pop("spans", None)
+            if following:
+                cells[following].addprevious(cells[cell.column])
+            self._take_in(cell)
+        return cells[cell.column]
+
+    def _take_in(self, cell: Cell) -> None:
+        """Readers that stream trust the sheet's stated extent."""
+        if self.dimension is not None and (area := area_of(cell.sheet, self.dimension.get("ref", ""))):
+            first = min(area.top, cell.row), min(area.left, cell.column)
+            last = max(area.bottom, cell.row), max(area.right, cell.column)
+            self.dimension.set("ref", Area(cell.sheet, *first, *last).a1)
+
+    def set_value(self, cell: Cell, value: Any, calculated: bool) -> None:
+        element = self.element(cell)
+        for old in list(element.iterchildren("{*}v", "{*}is")):
+            element.remove(old)
+        element.attrib.pop("t", None)
+        element.attrib.pop("vm", None)
+        if isinstance(value, str) and not calculated:
+            element.set("t", "inlineStr")
+            text = child(child(element, "is"), "t", escaped(value))
+            text.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
+        elif isinstance(value, float):
+            child(element, "v", repr(value).removesuffix(".0"))
+        elif isinstance(value, CellError):
+            element.set("t", "e")
+            child(element, "v", _STORED_AS.get(value.code, value.code))
+        elif value is not None:
+            element.set("t", "str" if isinstance(value, str) else "b")
+            child(element, "v", escaped(value) if isinstance(value, str) else str(int(value)))
+
+    def formula(self, cell: Cell) -> Element:
+        element = self.element(cell)
+        if element.find("{*}f") is None:
+            element.insert(0, child(element, "f"))
+        return element.find("{*}f")
