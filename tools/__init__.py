@@ -1,0 +1,1 @@
+"""What maintainers run: the generator of the committed files, and the published cases."""

@@ -1,0 +1,746 @@
+Attribute VB_Name = "udfs"
+' xlnsf 0.1.0: worksheet functions for negative skin friction on piles.
+' Generated from the Python catalogue; do not edit. It needs a function XLPy, as xlwings provides.
+Option Explicit
+
+Private Const ERROR_MARK As String = "#NSFERR:"
+Private Const VALUE_ERROR As Long = 2015
+
+Private python As Object
+Private startFailure As String
+Private lastFailure As String
+
+Public Function NSF_AASHTO_DRAG_FACTOR(method, bound)
+    NSF_AASHTO_DRAG_FACTOR = Dispatch("NSF_AASHTO_DRAG_FACTOR", Array(Plain(method), Plain(bound)))
+End Function
+
+Public Function NSF_ALPHA_FLEMING(cu, sigma_v)
+    NSF_ALPHA_FLEMING = Dispatch("NSF_ALPHA_FLEMING", Array(Plain(cu), Plain(sigma_v)))
+End Function
+
+Public Function NSF_BETA(ks, delta)
+    NSF_BETA = Dispatch("NSF_BETA", Array(Plain(ks), Plain(delta)))
+End Function
+
+Public Function NSF_BETA_CLAY(ocr, Optional strength_ratio)
+    NSF_BETA_CLAY = Dispatch("NSF_BETA_CLAY", Array(Plain(ocr), Plain(strength_ratio)))
+End Function
+
+Public Function NSF_CHART(x, xs, ys)
+    NSF_CHART = Dispatch("NSF_CHART", Array(Plain(x), Plain(xs), Plain(ys)))
+End Function
+
+Public Function NSF_CP4_ALLOWABLE(toe, shaft, drag, eta, safety_factor)
+    NSF_CP4_ALLOWABLE = Dispatch("NSF_CP4_ALLOWABLE", Array(Plain(toe), Plain(shaft), Plain(drag), Plain(eta), Plain(safety_factor)))
+End Function
+
+Public Function NSF_CP4_CAPACITY(toe, shaft_total, rule)
+    NSF_CP4_CAPACITY = Dispatch("NSF_CP4_CAPACITY", Array(Plain(toe), Plain(shaft_total), Plain(rule)))
+End Function
+
+Public Function NSF_CP4_GEOTECHNICAL(load_, toe, shaft, drag, eta, safety_factor)
+    NSF_CP4_GEOTECHNICAL = Dispatch("NSF_CP4_GEOTECHNICAL", Array(Plain(load_), Plain(toe), Plain(shaft), Plain(drag), Plain(eta), Plain(safety_factor)))
+End Function
+
+Public Function NSF_CP4_SAFETY_FACTOR(load_, toe, shaft, drag, eta)
+    NSF_CP4_SAFETY_FACTOR = Dispatch("NSF_CP4_SAFETY_FACTOR", Array(Plain(load_), Plain(toe), Plain(shaft), Plain(drag), Plain(eta)))
+End Function
+
+Public Function NSF_CP4_STRUCTURAL(load_, drag, eta, fcu, area, Optional stress_limit)
+    NSF_CP4_STRUCTURAL = Dispatch("NSF_CP4_STRUCTURAL", Array(Plain(load_), Plain(drag), Plain(eta), Plain(fcu), Plain(area), Plain(stress_limit)))
+End Function
+
+Public Function NSF_CP4_STRUCTURAL_CAPACITY(fcu, area, Optional stress_limit)
+    NSF_CP4_STRUCTURAL_CAPACITY = Dispatch("NSF_CP4_STRUCTURAL_CAPACITY", Array(Plain(fcu), Plain(area), Plain(stress_limit)))
+End Function
+
+Public Function NSF_CP4_ULTIMATE(load_, toe, shaft_total, rule)
+    NSF_CP4_ULTIMATE = Dispatch("NSF_CP4_ULTIMATE", Array(Plain(load_), Plain(toe), Plain(shaft_total), Plain(rule)))
+End Function
+
+Public Function NSF_DELTA_RATIO(material, density)
+    NSF_DELTA_RATIO = Dispatch("NSF_DELTA_RATIO", Array(Plain(material), Plain(density)))
+End Function
+
+Public Function NSF_DENSITY(n)
+    NSF_DENSITY = Dispatch("NSF_DENSITY", Array(Plain(n)))
+End Function
+
+Public Function NSF_EC7_ACTION_FACTOR(action, factor_set)
+    NSF_EC7_ACTION_FACTOR = Dispatch("NSF_EC7_ACTION_FACTOR", Array(Plain(action), Plain(factor_set)))
+End Function
+
+Public Function NSF_EC7_DESIGN_DRAG(drag, drainage, Optional factor)
+    NSF_EC7_DESIGN_DRAG = Dispatch("NSF_EC7_DESIGN_DRAG", Array(Plain(drag), Plain(drainage), Plain(factor)))
+End Function
+
+Public Function NSF_EC7_FACTOR(factor, pile_type, factor_set, annex, Optional sls_verified)
+    NSF_EC7_FACTOR = Dispatch("NSF_EC7_FACTOR", Array(Plain(factor), Plain(pile_type), Plain(factor_set), Plain(annex), Plain(sls_verified)))
+End Function
+
+Public Function NSF_EC7_RESISTANCE(shaft, toe, design_drag, model_factor, gamma_s, gamma_b)
+    NSF_EC7_RESISTANCE = Dispatch("NSF_EC7_RESISTANCE", Array(Plain(shaft), Plain(toe), Plain(design_drag), Plain(model_factor), Plain(gamma_s), Plain(gamma_b)))
+End Function
+
+Public Function NSF_EC7_TENSION(shaft, model_factor, gamma_t)
+    NSF_EC7_TENSION = Dispatch("NSF_EC7_TENSION", Array(Plain(shaft), Plain(model_factor), Plain(gamma_t)))
+End Function
+
+Public Function NSF_ETA(arrangement)
+    NSF_ETA = Dispatch("NSF_ETA", Array(Plain(arrangement)))
+End Function
+
+Public Function NSF_FHWA_STRUCTURAL(load_, drag, resistance, Optional load_factor, Optional drag_factor)
+    NSF_FHWA_STRUCTURAL = Dispatch("NSF_FHWA_STRUCTURAL", Array(Plain(load_), Plain(drag), Plain(resistance), Plain(load_factor), Plain(drag_factor)))
+End Function
+
+Public Function NSF_FS_ALPHA(cu, alpha)
+    NSF_FS_ALPHA = Dispatch("NSF_FS_ALPHA", Array(Plain(cu), Plain(alpha)))
+End Function
+
+Public Function NSF_FS_BAZARAA_KURKUR(n, density)
+    NSF_FS_BAZARAA_KURKUR = Dispatch("NSF_FS_BAZARAA_KURKUR", Array(Plain(n), Plain(density)))
+End Function
+
+Public Function NSF_FS_BETA(sigma_v, beta, Optional c)
+    NSF_FS_BETA = Dispatch("NSF_FS_BETA", Array(Plain(sigma_v), Plain(beta), Plain(c)))
+End Function
+
+Public Function NSF_FS_BROWN(sigma_v, phi, Optional k)
+    NSF_FS_BROWN = Dispatch("NSF_FS_BROWN", Array(Plain(sigma_v), Plain(phi), Plain(k)))
+End Function
+
+Public Function NSF_FS_CHEN(sigma_v, phi)
+    NSF_FS_CHEN = Dispatch("NSF_FS_CHEN", Array(Plain(sigma_v), Plain(phi)))
+End Function
+
+Public Function NSF_FS_COYLE_CASTELLO(sigma_v, phi, k)
+    NSF_FS_COYLE_CASTELLO = Dispatch("NSF_FS_COYLE_CASTELLO", Array(Plain(sigma_v), Plain(phi), Plain(k)))
+End Function
+
+Public Function NSF_FS_CPT(qc, divisor)
+    NSF_FS_CPT = Dispatch("NSF_FS_CPT", Array(Plain(qc), Plain(divisor)))
+End Function
+
+Public Function NSF_FS_DAS(sigma_v, phi)
+    NSF_FS_DAS = Dispatch("NSF_FS_DAS", Array(Plain(sigma_v), Plain(phi)))
+End Function
+
+Public Function NSF_FS_DAS_OCR(sigma_v, phi, n)
+    NSF_FS_DAS_OCR = Dispatch("NSF_FS_DAS_OCR", Array(Plain(sigma_v), Plain(phi), Plain(n)))
+End Function
+
+Public Function NSF_FS_DAVIES_CHAN(sigma_v, density)
+    NSF_FS_DAVIES_CHAN = Dispatch("NSF_FS_DAVIES_CHAN", Array(Plain(sigma_v), Plain(density)))
+End Function
+
+Public Function NSF_FS_DECOURT_1982(n)
+    NSF_FS_DECOURT_1982 = Dispatch("NSF_FS_DECOURT_1982", Array(Plain(n)))
+End Function
+
+Public Function NSF_FS_DECOURT_1995(n)
+    NSF_FS_DECOURT_1995 = Dispatch("NSF_FS_DECOURT_1995", Array(Plain(n)))
+End Function
+
+Public Function NSF_FS_FLEMING(cu, sigma_v)
+    NSF_FS_FLEMING = Dispatch("NSF_FS_FLEMING", Array(Plain(cu), Plain(sigma_v)))
+End Function
+
+Public Function NSF_FS_GIVEN(fs)
+    NSF_FS_GIVEN = Dispatch("NSF_FS_GIVEN", Array(Plain(fs)))
+End Function
+
+Public Function NSF_FS_GWIZDALA(n)
+    NSF_FS_GWIZDALA = Dispatch("NSF_FS_GWIZDALA", Array(Plain(n)))
+End Function
+
+Public Function NSF_FS_MEASURED(load_top, load_base, diameter, length)
+    NSF_FS_MEASURED = Dispatch("NSF_FS_MEASURED", Array(Plain(load_top), Plain(load_base), Plain(diameter), Plain(length)))
+End Function
+
+Public Function NSF_FS_MEYERHOF(n)
+    NSF_FS_MEYERHOF = Dispatch("NSF_FS_MEYERHOF", Array(Plain(n)))
+End Function
+
+Public Function NSF_FS_ONEILL_REESE(sigma_v, depth, n)
+    NSF_FS_ONEILL_REESE = Dispatch("NSF_FS_ONEILL_REESE", Array(Plain(sigma_v), Plain(depth), Plain(n)))
+End Function
+
+Public Function NSF_FS_PRAKASH_SHARMA(sigma_v, phi)
+    NSF_FS_PRAKASH_SHARMA = Dispatch("NSF_FS_PRAKASH_SHARMA", Array(Plain(sigma_v), Plain(phi)))
+End Function
+
+Public Function NSF_FS_QUIROS_REESE(n)
+    NSF_FS_QUIROS_REESE = Dispatch("NSF_FS_QUIROS_REESE", Array(Plain(n)))
+End Function
+
+Public Function NSF_FS_REESE_ONEILL(sigma_v, depth)
+    NSF_FS_REESE_ONEILL = Dispatch("NSF_FS_REESE_ONEILL", Array(Plain(sigma_v), Plain(depth)))
+End Function
+
+Public Function NSF_FS_REESE_WRIGHT(n)
+    NSF_FS_REESE_WRIGHT = Dispatch("NSF_FS_REESE_WRIGHT", Array(Plain(n)))
+End Function
+
+Public Function NSF_FS_SPT(n, factor)
+    NSF_FS_SPT = Dispatch("NSF_FS_SPT", Array(Plain(n), Plain(factor)))
+End Function
+
+Public Function NSF_FS_SUBMANEEWONG(sigma_v, phi, chart_phi, chart_beta)
+    NSF_FS_SUBMANEEWONG = Dispatch("NSF_FS_SUBMANEEWONG", Array(Plain(sigma_v), Plain(phi), Plain(chart_phi), Plain(chart_beta)))
+End Function
+
+Public Function NSF_FS_TOUMA_REESE(sigma_v, phi, depth)
+    NSF_FS_TOUMA_REESE = Dispatch("NSF_FS_TOUMA_REESE", Array(Plain(sigma_v), Plain(phi), Plain(depth)))
+End Function
+
+Public Function NSF_FS_WONG_TEH(sigma_v, ocr, Optional strength_ratio)
+    NSF_FS_WONG_TEH = Dispatch("NSF_FS_WONG_TEH", Array(Plain(sigma_v), Plain(ocr), Plain(strength_ratio)))
+End Function
+
+Public Function NSF_FUNCTIONS()
+    NSF_FUNCTIONS = Dispatch("NSF_FUNCTIONS", Array())
+End Function
+
+Public Function NSF_GROUP_FACTOR(position, spacing_ratio)
+    NSF_GROUP_FACTOR = Dispatch("NSF_GROUP_FACTOR", Array(Plain(position), Plain(spacing_ratio)))
+End Function
+
+Public Function NSF_K0(phi, Optional ocr)
+    NSF_K0 = Dispatch("NSF_K0", Array(Plain(phi), Plain(ocr)))
+End Function
+
+Public Function NSF_KS_RATIO(installation, density)
+    NSF_KS_RATIO = Dispatch("NSF_KS_RATIO", Array(Plain(installation), Plain(density)))
+End Function
+
+Public Function NSF_LOAD_AT(settlement, loads, settlements)
+    NSF_LOAD_AT = Dispatch("NSF_LOAD_AT", Array(Plain(settlement), Plain(loads), Plain(settlements)))
+End Function
+
+Public Function NSF_NEUTRAL_DEPTH(toe, thickness, Optional bound)
+    NSF_NEUTRAL_DEPTH = Dispatch("NSF_NEUTRAL_DEPTH", Array(Plain(toe), Plain(thickness), Plain(bound)))
+End Function
+
+Public Function NSF_NEUTRAL_FACTOR(toe, Optional bound)
+    NSF_NEUTRAL_FACTOR = Dispatch("NSF_NEUTRAL_FACTOR", Array(Plain(toe), Plain(bound)))
+End Function
+
+Public Function NSF_NQ(phi)
+    NSF_NQ = Dispatch("NSF_NQ", Array(Plain(phi)))
+End Function
+
+Public Function NSF_OCR_SPT(n, sigma_v)
+    NSF_OCR_SPT = Dispatch("NSF_OCR_SPT", Array(Plain(n), Plain(sigma_v)))
+End Function
+
+Public Function NSF_OVERBURDEN_LIMIT(pressure, area)
+    NSF_OVERBURDEN_LIMIT = Dispatch("NSF_OVERBURDEN_LIMIT", Array(Plain(pressure), Plain(area)))
+End Function
+
+Public Function NSF_PHI_SPT(n)
+    NSF_PHI_SPT = Dispatch("NSF_PHI_SPT", Array(Plain(n)))
+End Function
+
+Public Function NSF_PILE_WEIGHT(area, length, unit_weight)
+    NSF_PILE_WEIGHT = Dispatch("NSF_PILE_WEIGHT", Array(Plain(area), Plain(length), Plain(unit_weight)))
+End Function
+
+Public Function NSF_QB_DRAINED(sigma_v, phi, embedment_ratio, Optional nq)
+    NSF_QB_DRAINED = Dispatch("NSF_QB_DRAINED", Array(Plain(sigma_v), Plain(phi), Plain(embedment_ratio), Plain(nq)))
+End Function
+
+Public Function NSF_QB_UNDRAINED(cu, Optional nc)
+    NSF_QB_UNDRAINED = Dispatch("NSF_QB_UNDRAINED", Array(Plain(cu), Plain(nc)))
+End Function
+
+Public Function NSF_SETTLEMENT_AT(load_, loads, settlements)
+    NSF_SETTLEMENT_AT = Dispatch("NSF_SETTLEMENT_AT", Array(Plain(load_), Plain(loads), Plain(settlements)))
+End Function
+
+Public Function NSF_SHAPE_DEPTH_FACTOR(phi, embedment_ratio)
+    NSF_SHAPE_DEPTH_FACTOR = Dispatch("NSF_SHAPE_DEPTH_FACTOR", Array(Plain(phi), Plain(embedment_ratio)))
+End Function
+
+Public Function NSF_TEST_ALLOWABLE(code, proven_load, drag, eta)
+    NSF_TEST_ALLOWABLE = Dispatch("NSF_TEST_ALLOWABLE", Array(Plain(code), Plain(proven_load), Plain(drag), Plain(eta)))
+End Function
+
+Public Function NSF_TEST_LIMIT(code)
+    NSF_TEST_LIMIT = Dispatch("NSF_TEST_LIMIT", Array(Plain(code)))
+End Function
+
+Public Function NSF_TEST_LOAD(code, load_, drag, eta)
+    NSF_TEST_LOAD = Dispatch("NSF_TEST_LOAD", Array(Plain(code), Plain(load_), Plain(drag), Plain(eta)))
+End Function
+
+Public Function NSF_VERSION()
+    NSF_VERSION = Dispatch("NSF_VERSION", Array())
+End Function
+
+Public Function NSF_WORKING(name_, Optional arg1, Optional arg2, Optional arg3, Optional arg4, Optional arg5, Optional arg6, Optional arg7, Optional arg8, Optional arg9, Optional arg10, Optional arg11, Optional arg12)
+    NSF_WORKING = Dispatch("NSF_WORKING", Array(Plain(name_), Plain(arg1), Plain(arg2), Plain(arg3), Plain(arg4), Plain(arg5), Plain(arg6), Plain(arg7), Plain(arg8), Plain(arg9), Plain(arg10), Plain(arg11), Plain(arg12)))
+End Function
+
+' A range crosses to Python as its values, in one trip.
+Private Function Plain(Optional argument)
+    Dim area As Object
+    If IsMissing(argument) Then
+        Plain = Empty
+    ElseIf TypeName(argument) = "Range" Then
+        Set area = argument
+        ' Value2 would silently give only the first part of a union.
+        If area.Areas.Count > 1 Then Plain = CVErr(VALUE_ERROR) Else Plain = area.Value2
+    Else
+        Plain = argument
+    End If
+End Function
+
+Private Function Dispatch(ByVal functionName As String, ByVal arguments As Variant)
+    Dispatch = CVErr(VALUE_ERROR)
+    If Not Connected() Then Exit Function
+    On Error GoTo failed
+    Dispatch = WithErrors(python.CallUDF("xlnsf.addin.udfs", functionName, arguments))
+    Exit Function
+failed:
+    lastFailure = Err.Description
+    Set python = Nothing ' it may have stopped: the next call starts it again
+End Function
+
+' A failed start is remembered, so that it costs one wait and one message, not one per cell.
+Private Function Connected() As Boolean
+    If python Is Nothing And startFailure = "" Then
+        On Error Resume Next
+        Set python = XLPy()
+        If Err.Number <> 0 Then startFailure = "Python did not start. " & Err.Description
+        On Error GoTo 0
+        If startFailure <> "" Then MsgBox startFailure & vbLf & "Run: xlnsf doctor", vbCritical, "xlnsf"
+    End If
+    Connected = Not python Is Nothing
+End Function
+
+Private Function WithErrors(ByVal result As Variant)
+    Dim i As Long, j As Long
+    If Not IsArray(result) Then
+        result = AsError(result)
+    ElseIf HasColumns(result) Then
+        For i = LBound(result, 1) To UBound(result, 1)
+            For j = LBound(result, 2) To UBound(result, 2)
+                result(i, j) = AsError(result(i, j))
+            Next j
+        Next i
+    Else
+        For i = LBound(result) To UBound(result)
+            result(i) = AsError(result(i))
+        Next i
+    End If
+    WithErrors = result
+End Function
+
+Private Function HasColumns(values As Variant) As Boolean
+    On Error Resume Next
+    HasColumns = UBound(values, 2) >= LBound(values, 2)
+End Function
+
+Private Function AsError(ByVal item As Variant)
+    AsError = item
+    If VarType(item) = vbString Then
+        If item Like "[#]" & Mid$(ERROR_MARK, 2) & "####" Then AsError = CVErr(CLng(Right$(item, 4)))
+    End If
+End Function
+
+' For the macros: hands over why Python last failed, and lets the next call try again.
+Public Sub XlnsfTakeFailure(ByRef reason As String)
+    reason = startFailure & lastFailure
+    startFailure = ""
+    lastFailure = ""
+End Sub
+
+' Puts the functions in one category of the function wizard, with their help.
+Public Sub XlnsfDescribe()
+    Application.MacroOptions Macro:="NSF_AASHTO_DRAG_FACTOR", Category:="xlnsf", _
+        Description:="Load factor on drag, greatest (upper) or least (lower). The values are from secondary sources: check them.", _
+        ArgumentDescriptions:=Array( _
+            "Method that gave the drag: alpha, lambda, drilled shaft.", _
+            "End of the published range; upper gives more drag: lower, upper.")
+    Application.MacroOptions Macro:="NSF_ALPHA_FLEMING", Category:="xlnsf", _
+        Description:="Adhesion factor in clay. For drag, give the final cu and sigma'v, after consolidation, not today's.", _
+        ArgumentDescriptions:=Array( _
+            "Undrained shear strength (kPa): at least 0.", _
+            "Vertical effective stress (kPa): at least 0.")
+    Application.MacroOptions Macro:="NSF_BETA", Category:="xlnsf", _
+        Description:="The factor beta from the earth pressure on the shaft and the interface angle.", _
+        ArgumentDescriptions:=Array( _
+            "Coefficient of lateral earth pressure: at least 0.", _
+            "Friction angle between pile and soil (deg): at least 0 and below 90.")
+    Application.MacroOptions Macro:="NSF_BETA_CLAY", Category:="xlnsf", _
+        Description:="The factor beta in clay. Give the final OCR: the preconsolidation pressure over the final sigma'v.", _
+        ArgumentDescriptions:=Array( _
+            "Overconsolidation ratio: above 0.", _
+            "Ratio cu/sigma'v when normally consolidated: above 0. Default: 0.22.")
+    Application.MacroOptions Macro:="NSF_CHART", Category:="xlnsf", _
+        Description:="A value from a curve that you typed in, by straight lines between its points. It does not extrapolate.", _
+        ArgumentDescriptions:=Array( _
+            "Value to look up: any finite number.", _
+            "X values of the chart, in order: one row or one column.", _
+            "Y values of the chart: one row or one column.")
+    Application.MacroOptions Macro:="NSF_CP4_ALLOWABLE", Category:="xlnsf", _
+        Description:="Allowable working load with drag. It is negative where the drag alone is too much.", _
+        ArgumentDescriptions:=Array( _
+            "Ultimate toe resistance (kN): at least 0.", _
+            "Ultimate shaft friction below the neutral point (kN): at least 0.", _
+            "Drag load, before eta and any factor (kN): at least 0.", _
+            "Share of the drag that acts: at least 0 and at most 1.", _
+            "Factor of safety: above 0.")
+    Application.MacroOptions Macro:="NSF_CP4_CAPACITY", Category:="xlnsf", _
+        Description:="Allowable load against plunging, when the whole shaft resists and there is no drag.", _
+        ArgumentDescriptions:=Array( _
+            "Ultimate toe resistance (kN): at least 0.", _
+            "Ultimate friction of the whole shaft (kN): at least 0.", _
+            "Rule for the factors of safety: overall, partial.")
+    Application.MacroOptions Macro:="NSF_CP4_GEOTECHNICAL", Category:="xlnsf", _
+        Description:="Utilisation of the ground, with drag. Check CP4_ULTIMATE as well.", _
+        ArgumentDescriptions:=Array( _
+            "Working load on the pile's head (kN): at least 0.", _
+            "Ultimate toe resistance (kN): at least 0.", _
+            "Ultimate shaft friction below the neutral point (kN): at least 0.", _
+            "Drag load, before eta and any factor (kN): at least 0.", _
+            "Share of the drag that acts: at least 0 and at most 1.", _
+            "Factor of safety: above 0.")
+    Application.MacroOptions Macro:="NSF_CP4_SAFETY_FACTOR", Category:="xlnsf", _
+        Description:="The factor of safety that a working load leaves, with drag.", _
+        ArgumentDescriptions:=Array( _
+            "Working load on the pile's head (kN): at least 0.", _
+            "Ultimate toe resistance (kN): at least 0.", _
+            "Ultimate shaft friction below the neutral point (kN): at least 0.", _
+            "Drag load, before eta and any factor (kN): at least 0.", _
+            "Share of the drag that acts: at least 0 and at most 1.")
+    Application.MacroOptions Macro:="NSF_CP4_STRUCTURAL", Category:="xlnsf", _
+        Description:="Utilisation of a concrete pile's section at the neutral point. Wong recommends Grade 40 or more.", _
+        ArgumentDescriptions:=Array( _
+            "Working load on the pile's head (kN): at least 0.", _
+            "Drag load, before eta and any factor (kN): at least 0.", _
+            "Share of the drag that acts: at least 0 and at most 1.", _
+            "Cube strength of the concrete (MPa): above 0.", _
+            "Area of the pile's section (m2): above 0.", _
+            "Cap on the concrete's working stress (MPa): above 0. Optional.")
+    Application.MacroOptions Macro:="NSF_CP4_STRUCTURAL_CAPACITY", Category:="xlnsf", _
+        Description:="Allowable force in a concrete pile, at a quarter of the cube strength. There is no cap unless you give one; 7.5 MPa is Grade 30's value.", _
+        ArgumentDescriptions:=Array( _
+            "Cube strength of the concrete (MPa): above 0.", _
+            "Area of the pile's section (m2): above 0.", _
+            "Cap on the concrete's working stress (MPa): above 0. Optional.")
+    Application.MacroOptions Macro:="NSF_CP4_ULTIMATE", Category:="xlnsf", _
+        Description:="Utilisation against plunging, without drag. Give the whole load, live load included.", _
+        ArgumentDescriptions:=Array( _
+            "Working load on the pile's head (kN): at least 0.", _
+            "Ultimate toe resistance (kN): at least 0.", _
+            "Ultimate friction of the whole shaft (kN): at least 0.", _
+            "Rule for the factors of safety: overall, partial.")
+    Application.MacroOptions Macro:="NSF_DELTA_RATIO", Category:="xlnsf", _
+        Description:="The ratio delta/phi' in sand. The source has only loose and dense; medium dense is their mean.", _
+        ArgumentDescriptions:=Array( _
+            "Surface of the pile: rough concrete, smooth concrete, rough steel, smooth steel, timber.", _
+            "Density of the sand: loose, medium dense, dense.")
+    Application.MacroOptions Macro:="NSF_DENSITY", Category:="xlnsf", _
+        Description:="Density class of sand from the blow count. Very loose counts as loose, and very dense as dense.", _
+        ArgumentDescriptions:=Array( _
+            "SPT blow count (blows): at least 0.")
+    Application.MacroOptions Macro:="NSF_EC7_ACTION_FACTOR", Category:="xlnsf", _
+        Description:="Partial factor on an unfavourable action. The values are from secondary sources: check them.", _
+        ArgumentDescriptions:=Array( _
+            "Kind of action: permanent, variable.", _
+            "Set of action factors: a1, a2.")
+    Application.MacroOptions Macro:="NSF_EC7_DESIGN_DRAG", Category:="xlnsf", _
+        Description:="Design drag load in DA1-2: the characteristic drag times the M2 factor. `factor` overrides it.", _
+        ArgumentDescriptions:=Array( _
+            "Drag load, before eta and any factor (kN): at least 0.", _
+            "Drainage of the soil: drained, undrained.", _
+            "Partial factor: above 0. Optional.")
+    Application.MacroOptions Macro:="NSF_EC7_FACTOR", Category:="xlnsf", _
+        Description:="Partial factor on a pile's resistance. The values are from secondary sources: check them, and type your own where they differ.", _
+        ArgumentDescriptions:=Array( _
+            "Resistance that is factored: base, shaft, tension.", _
+            "Type of pile: driven, bored, cfa.", _
+            "Set of resistance factors: r1, r2, r4.", _
+            "National annex: recommended, uk.", _
+            "Answer to whether load tests verify settlement: no, yes. Default: no.")
+    Application.MacroOptions Macro:="NSF_EC7_RESISTANCE", Category:="xlnsf", _
+        Description:="Design resistance in compression, less the design drag. The UK model factor is 1.4, or 1.2 with a load test to failure.", _
+        ArgumentDescriptions:=Array( _
+            "Ultimate shaft friction below the neutral point (kN): at least 0.", _
+            "Ultimate toe resistance (kN): at least 0.", _
+            "Design drag load (kN): at least 0.", _
+            "Model factor: above 0.", _
+            "Partial factor on the shaft: above 0.", _
+            "Partial factor on the base: above 0.")
+    Application.MacroOptions Macro:="NSF_EC7_TENSION", Category:="xlnsf", _
+        Description:="Design resistance in tension.", _
+        ArgumentDescriptions:=Array( _
+            "Ultimate shaft friction below the neutral point (kN): at least 0.", _
+            "Model factor: above 0.", _
+            "Partial factor on the shaft in tension: above 0.")
+    Application.MacroOptions Macro:="NSF_ETA", Category:="xlnsf", _
+        Description:="The share eta of the drag that acts, read as a group effect. Under CP4, Wong also accepts eta = 0.67 for a single pile, together with Fs = 2.", _
+        ArgumentDescriptions:=Array( _
+            "Arrangement of the piles: single, wide group, close group, hong kong group.")
+    Application.MacroOptions Macro:="NSF_FHWA_STRUCTURAL", Category:="xlnsf", _
+        Description:="Utilisation of the pile's section at the neutral plane. Find the drag with the toe fully mobilised. The factors are from secondary sources: check them.", _
+        ArgumentDescriptions:=Array( _
+            "Working load on the pile's head (kN): at least 0.", _
+            "Drag load, before eta and any factor (kN): at least 0.", _
+            "Factored structural resistance (kN): above 0.", _
+            "Factor on the sustained load: above 0. Default: 1.25.", _
+            "Factor on the drag: above 0. Default: 1.1.")
+    Application.MacroOptions Macro:="NSF_FS_ALPHA", Category:="xlnsf", _
+        Description:="Unit friction by total stress. For drag, give the final cu, after consolidation, not today's.", _
+        ArgumentDescriptions:=Array( _
+            "Undrained shear strength (kPa): at least 0.", _
+            "Adhesion factor: at least 0.")
+    Application.MacroOptions Macro:="NSF_FS_BAZARAA_KURKUR", Category:="xlnsf", _
+        Description:="Unit friction in sand: 2 to 4 kPa per blow, by density. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "SPT blow count (blows): at least 0.", _
+            "Density of the sand: loose, medium dense, dense.")
+    Application.MacroOptions Macro:="NSF_FS_BETA", Category:="xlnsf", _
+        Description:="Unit friction by effective stress. High unit weights and a low water table are the safe side for drag, and the opposite for resistance.", _
+        ArgumentDescriptions:=Array( _
+            "Vertical effective stress (kPa): at least 0.", _
+            "Ratio of shaft friction to effective stress: at least 0.", _
+            "Effective adhesion (kPa): at least 0. Default: 0.")
+    Application.MacroOptions Macro:="NSF_FS_BROWN", Category:="xlnsf", _
+        Description:="Unit friction in sand, with delta = phi'. The paper states K = 0.5, but its Table 5 used 1. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "Vertical effective stress (kPa): at least 0.", _
+            "Effective friction angle (deg): at least 0 and below 90.", _
+            "Coefficient of lateral earth pressure: at least 0. Default: 0.5.")
+    Application.MacroOptions Macro:="NSF_FS_CHEN", Category:="xlnsf", _
+        Description:="Unit friction in sand, with K = 0.73 K0 and delta = phi'. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "Vertical effective stress (kPa): at least 0.", _
+            "Effective friction angle (deg): at least 0 and below 90.")
+    Application.MacroOptions Macro:="NSF_FS_COYLE_CASTELLO", Category:="xlnsf", _
+        Description:="Unit friction in sand, with K read from the authors' chart. The chart is not included: you give K. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "Vertical effective stress (kPa): at least 0.", _
+            "Effective friction angle (deg): at least 0 and below 90.", _
+            "Coefficient of lateral earth pressure: at least 0.")
+    Application.MacroOptions Macro:="NSF_FS_CPT", Category:="xlnsf", _
+        Description:="Unit friction in sand as a share of the cone resistance. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "Cone resistance (MPa): at least 0.", _
+            "Ratio of qc to friction: above 0.")
+    Application.MacroOptions Macro:="NSF_FS_DAS", Category:="xlnsf", _
+        Description:="Unit friction in sand, with K at rest and delta = 0.8phi'. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "Vertical effective stress (kPa): at least 0.", _
+            "Effective friction angle (deg): at least 0 and below 90.")
+    Application.MacroOptions Macro:="NSF_FS_DAS_OCR", Category:="xlnsf", _
+        Description:="Unit friction in sand by Das's equation, with K = 0.5sqrt OCR and the OCR from the blow count. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "Vertical effective stress (kPa): at least 0.", _
+            "Effective friction angle (deg): at least 0 and below 90.", _
+            "SPT blow count (blows): at least 0.")
+    Application.MacroOptions Macro:="NSF_FS_DAVIES_CHAN", Category:="xlnsf", _
+        Description:="Unit friction in sand, with beta by density. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "Vertical effective stress (kPa): at least 0.", _
+            "Density of the sand: loose, medium dense, dense.")
+    Application.MacroOptions Macro:="NSF_FS_DECOURT_1982", Category:="xlnsf", _
+        Description:="Unit friction in sand from the blow count, converted at 9.81 kPa per t/m2. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "SPT blow count (blows): at least 0.")
+    Application.MacroOptions Macro:="NSF_FS_DECOURT_1995", Category:="xlnsf", _
+        Description:="Unit friction in sand from the blow count. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "SPT blow count (blows): at least 0.")
+    Application.MacroOptions Macro:="NSF_FS_FLEMING", Category:="xlnsf", _
+        Description:="Unit friction in clay, as Fleming's alpha times cu. For drag, give the final cu and sigma'v, not today's.", _
+        ArgumentDescriptions:=Array( _
+            "Undrained shear strength (kPa): at least 0.", _
+            "Vertical effective stress (kPa): at least 0.")
+    Application.MacroOptions Macro:="NSF_FS_GIVEN", Category:="xlnsf", _
+        Description:="Unit friction that you give, from a load test or another method. It is the layer method `given`.", _
+        ArgumentDescriptions:=Array( _
+            "Unit shaft friction (kPa): at least 0.")
+    Application.MacroOptions Macro:="NSF_FS_GWIZDALA", Category:="xlnsf", _
+        Description:="Unit friction in sand: 3 kPa per blow. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "SPT blow count (blows): at least 0.")
+    Application.MacroOptions Macro:="NSF_FS_MEASURED", Category:="xlnsf", _
+        Description:="Mean unit friction between two strain gauges in a round pile. It is negative where the soil drags the pile.", _
+        ArgumentDescriptions:=Array( _
+            "Axial force at the upper gauge (kN): at least 0.", _
+            "Axial force at the lower gauge (kN): at least 0.", _
+            "Diameter or side of the pile (m): above 0.", _
+            "Length of pile (m): above 0.")
+    Application.MacroOptions Macro:="NSF_FS_MEYERHOF", Category:="xlnsf", _
+        Description:="Unit friction in sand: 1 kPa per blow. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "SPT blow count (blows): at least 0.")
+    Application.MacroOptions Macro:="NSF_FS_ONEILL_REESE", Category:="xlnsf", _
+        Description:="Unit friction in sand, with beta falling with depth and scaled down below N = 15. The paper's 0.1354 is for feet; this is the metric form. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "Vertical effective stress (kPa): at least 0.", _
+            "Depth below final ground level (m): at least 0.", _
+            "SPT blow count (blows): at least 0.")
+    Application.MacroOptions Macro:="NSF_FS_PRAKASH_SHARMA", Category:="xlnsf", _
+        Description:="Unit friction in sand, with K = 0.5 and delta two thirds of phi'. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "Vertical effective stress (kPa): at least 0.", _
+            "Effective friction angle (deg): at least 0 and below 90.")
+    Application.MacroOptions Macro:="NSF_FS_QUIROS_REESE", Category:="xlnsf", _
+        Description:="Unit friction in sand: 2.5 kPa per blow, up to 190 kPa. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "SPT blow count (blows): at least 0.")
+    Application.MacroOptions Macro:="NSF_FS_REESE_ONEILL", Category:="xlnsf", _
+        Description:="Unit friction in sand, with beta falling with depth. The paper's cap of 2 ksf is taken to mean 2 tsf, 192 kPa. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "Vertical effective stress (kPa): at least 0.", _
+            "Depth below final ground level (m): at least 0.")
+    Application.MacroOptions Macro:="NSF_FS_REESE_WRIGHT", Category:="xlnsf", _
+        Description:="Unit friction in sand: 2.8 kPa per blow, up to 160 kPa. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "SPT blow count (blows): at least 0.")
+    Application.MacroOptions Macro:="NSF_FS_SPT", Category:="xlnsf", _
+        Description:="Unit friction in sand as a multiple of the blow count. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "SPT blow count (blows): at least 0.", _
+            "Friction per blow (kPa): at least 0.")
+    Application.MacroOptions Macro:="NSF_FS_SUBMANEEWONG", Category:="xlnsf", _
+        Description:="Unit friction in sand, with beta read from a chart against phi'. The chart is not included: you give its points. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "Vertical effective stress (kPa): at least 0.", _
+            "Effective friction angle (deg): at least 0 and below 90.", _
+            "phi' values of the chart, in order (deg): one row or one column.", _
+            "beta values of the chart: one row or one column.")
+    Application.MacroOptions Macro:="NSF_FS_TOUMA_REESE", Category:="xlnsf", _
+        Description:="Unit friction in sand, with K falling in steps with depth. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "Vertical effective stress (kPa): at least 0.", _
+            "Effective friction angle (deg): at least 0 and below 90.", _
+            "Depth below final ground level (m): at least 0.")
+    Application.MacroOptions Macro:="NSF_FS_WONG_TEH", Category:="xlnsf", _
+        Description:="Unit friction in clay, with beta from the OCR. Give the final sigma'v and OCR, not today's.", _
+        ArgumentDescriptions:=Array( _
+            "Vertical effective stress (kPa): at least 0.", _
+            "Overconsolidation ratio: above 0.", _
+            "Ratio cu/sigma'v when normally consolidated: above 0. Default: 0.22.")
+    Application.MacroOptions Macro:="NSF_FUNCTIONS", Category:="xlnsf", _
+        Description:="A table of all the functions, with what each gives and its source."
+    Application.MacroOptions Macro:="NSF_GROUP_FACTOR", Category:="xlnsf", _
+        Description:="The share of a single pile's drag that a pile in a group takes. It is linear between the published spacings of 2.5 and 5 diameters, and 1 beyond them.", _
+        ArgumentDescriptions:=Array( _
+            "Place of the pile in its group: interior, side, corner.", _
+            "Spacing of the piles over their diameter: at least 1.")
+    Application.MacroOptions Macro:="NSF_K0", Category:="xlnsf", _
+        Description:="Coefficient of earth pressure at rest.", _
+        ArgumentDescriptions:=Array( _
+            "Effective friction angle (deg): at least 0 and below 90.", _
+            "Overconsolidation ratio: above 0. Default: 1.")
+    Application.MacroOptions Macro:="NSF_KS_RATIO", Category:="xlnsf", _
+        Description:="The ratio Ks/K0 in sand. The source has only loose and dense; medium dense is their mean.", _
+        ArgumentDescriptions:=Array( _
+            "Way the pile is installed: large displacement, small displacement, jetted, bored.", _
+            "Density of the sand: loose, medium dense, dense.")
+    Application.MacroOptions Macro:="NSF_LOAD_AT", Category:="xlnsf", _
+        Description:="The load at which a test reached a settlement. It follows straight lines between the readings taken at the greatest load so far, so unloading cycles are passed over.", _
+        ArgumentDescriptions:=Array( _
+            "Settlement (mm): at least 0.", _
+            "Loads of the record, in the order applied (kN): one row or one column.", _
+            "Settlements of the record, positive downward (mm): one row or one column.")
+    Application.MacroOptions Macro:="NSF_NEUTRAL_DEPTH", Category:="xlnsf", _
+        Description:="Depth of the neutral point below the pile's top. For a floating pile, `thickness` is the pile's length.", _
+        ArgumentDescriptions:=Array( _
+            "Ground at the toe; dense sand means N >= 50: cp4 friction, cp4 end bearing, floating, stiff clay, hard clay, dense sand, rock.", _
+            "Thickness of the settling soil (m): at least 0.", _
+            "End of the published range; upper gives more drag: lower, upper. Default: upper.")
+    Application.MacroOptions Macro:="NSF_NEUTRAL_FACTOR", Category:="xlnsf", _
+        Description:="Depth of the neutral point as a share of the settling soil's thickness. For a floating pile it is a share of the pile's length.", _
+        ArgumentDescriptions:=Array( _
+            "Ground at the toe; dense sand means N >= 50: cp4 friction, cp4 end bearing, floating, stiff clay, hard clay, dense sand, rock.", _
+            "End of the published range; upper gives more drag: lower, upper. Default: upper.")
+    Application.MacroOptions Macro:="NSF_NQ", Category:="xlnsf", _
+        Description:="Bearing capacity factor Nq. At 35deg it is 33.30, where Raison prints 33.2.", _
+        ArgumentDescriptions:=Array( _
+            "Effective friction angle (deg): at least 0 and below 90.")
+    Application.MacroOptions Macro:="NSF_OCR_SPT", Category:="xlnsf", _
+        Description:="Overconsolidation ratio of sand from the blow count N60.", _
+        ArgumentDescriptions:=Array( _
+            "SPT blow count (blows): at least 0.", _
+            "Vertical effective stress (kPa): at least 0.")
+    Application.MacroOptions Macro:="NSF_OVERBURDEN_LIMIT", Category:="xlnsf", _
+        Description:="The most drag that backfill can cause: its weight on the area that one pile serves.", _
+        ArgumentDescriptions:=Array( _
+            "Pressure of the fill or load that drives settlement (kPa): at least 0.", _
+            "Plan area of soil that hangs on one pile (m2): above 0.")
+    Application.MacroOptions Macro:="NSF_PHI_SPT", Category:="xlnsf", _
+        Description:="Friction angle of sand from the corrected blow count (N1)60. The paper prints 0.00045; this uses the 0.00054 of Wolff's (1989) fit.", _
+        ArgumentDescriptions:=Array( _
+            "SPT blow count (blows): at least 0.")
+    Application.MacroOptions Macro:="NSF_PILE_WEIGHT", Category:="xlnsf", _
+        Description:="Weight of a length of pile. Wong finds that the usual estimate of drag already covers it.", _
+        ArgumentDescriptions:=Array( _
+            "Area of the pile's section (m2): above 0.", _
+            "Length of pile (m): above 0.", _
+            "Unit weight of the pile, buoyant under water (kN/m3): at least 0.")
+    Application.MacroOptions Macro:="NSF_QB_DRAINED", Category:="xlnsf", _
+        Description:="Unit toe resistance, drained, with no cap. Without `nq` it takes Nq from phi'.", _
+        ArgumentDescriptions:=Array( _
+            "Vertical effective stress (kPa): at least 0.", _
+            "Effective friction angle (deg): at least 0 and below 90.", _
+            "Embedment in the bearing layer over the pile's size: at least 0.", _
+            "Bearing capacity factor, drained: above 0. Optional.")
+    Application.MacroOptions Macro:="NSF_QB_UNDRAINED", Category:="xlnsf", _
+        Description:="Unit toe resistance, undrained.", _
+        ArgumentDescriptions:=Array( _
+            "Undrained shear strength (kPa): at least 0.", _
+            "Bearing capacity factor, undrained: above 0. Default: 9.")
+    Application.MacroOptions Macro:="NSF_SETTLEMENT_AT", Category:="xlnsf", _
+        Description:="The settlement in a test at a load. It follows straight lines between the readings taken at the greatest load so far; where that load was held or applied again, it takes the last reading.", _
+        ArgumentDescriptions:=Array( _
+            "Load in the test (kN): at least 0.", _
+            "Loads of the record, in the order applied (kN): one row or one column.", _
+            "Settlements of the record, positive downward (mm): one row or one column.")
+    Application.MacroOptions Macro:="NSF_SHAPE_DEPTH_FACTOR", Category:="xlnsf", _
+        Description:="Shape factor times depth factor for a square or round toe. These forms give the values that Raison prints.", _
+        ArgumentDescriptions:=Array( _
+            "Effective friction angle (deg): at least 0 and below 90.", _
+            "Embedment in the bearing layer over the pile's size: at least 0.")
+    Application.MacroOptions Macro:="NSF_TEST_ALLOWABLE", Category:="xlnsf", _
+        Description:="The working load that a test proves, from the load carried within the settlement limit. It may be negative.", _
+        ArgumentDescriptions:=Array( _
+            "Code for the test: cp4, hdb, ec7, hong kong, single drag, wong.", _
+            "Load in the test (kN): at least 0.", _
+            "Drag load, before eta and any factor (kN): at least 0.", _
+            "Share of the drag that acts: at least 0 and at most 1.")
+    Application.MacroOptions Macro:="NSF_TEST_LIMIT", Category:="xlnsf", _
+        Description:="The settlement allowed at the test load. It is #N/A where the code sets none.", _
+        ArgumentDescriptions:=Array( _
+            "Code for the test: cp4, hdb, ec7, hong kong, single drag, wong.")
+    Application.MacroOptions Macro:="NSF_TEST_LOAD", Category:="xlnsf", _
+        Description:="The load to which a working pile is tested. In the test the settling soil still resists, so most codes count the drag twice.", _
+        ArgumentDescriptions:=Array( _
+            "Code for the test: cp4, hdb, ec7, hong kong, single drag, wong.", _
+            "Working load on the pile's head (kN): at least 0.", _
+            "Drag load, before eta and any factor (kN): at least 0.", _
+            "Share of the drag that acts: at least 0 and at most 1.")
+    Application.MacroOptions Macro:="NSF_VERSION", Category:="xlnsf", _
+        Description:="The version of xlnsf that calculates."
+    Application.MacroOptions Macro:="NSF_WORKING", Category:="xlnsf", _
+        Description:="The working of a call, as text. It gives the equation, the same with numbers, the result, any warning and the source; for a refused call, the reason.", _
+        ArgumentDescriptions:=Array( _
+            "Name of a function, such as ""k0"" or ""NSF_K0"".", _
+            "Its argument 1. Optional.", _
+            "Its argument 2. Optional.", _
+            "Its argument 3. Optional.", _
+            "Its argument 4. Optional.", _
+            "Its argument 5. Optional.", _
+            "Its argument 6. Optional.", _
+            "Its argument 7. Optional.", _
+            "Its argument 8. Optional.", _
+            "Its argument 9. Optional.", _
+            "Its argument 10. Optional.", _
+            "Its argument 11. Optional.", _
+            "Its argument 12. Optional.")
+End Sub

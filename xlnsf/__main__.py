@@ -1,0 +1,3 @@
+from xlnsf.cli import main
+
+raise SystemExit(main())

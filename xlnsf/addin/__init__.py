@@ -1,0 +1,1 @@
+"""The hosts in which the functions are typed: Excel through xlwings, and LibreOffice."""

@@ -1,0 +1,55 @@
+"""Writes `udfs.bas`: a wrapper and wizard help for each function, around one dispatcher."""
+
+import textwrap
+import unicodedata
+from importlib.resources import files
+from typing import Any
+
+import jinja2
+
+from xlnsf.catalogue.function import CATALOGUE, Function
+from xlnsf.catalogue.help import VERSION
+
+# Python cannot hand COM an error inside an array, so it sends this mark and the error's number.
+ERROR_MARK = "#NSFERR:"
+ERROR_NUMBERS = {"#NULL!": 2000, "#DIV/0!": 2007, "#VALUE!": 2015, "#REF!": 2023, "#NAME?": 2029, "#NUM!": 2036}
+ERROR_NUMBERS |= {"#N/A": 2042, "#SPILL!": 2045, "#CALC!": 2050}
+
+WIZARD_LENGTH = 255
+_KEYWORDS = {"base", "case", "end", "load", "name", "step", "type"}
+_SPELLED = {"′": "'", "σ": "sigma_", "≥": ">=", "≤": "<=", "√": "sqrt ", "×": "x", "·": ".", "°": "deg", "−": "-"}
+
+
+def ascii_text(text: str) -> str:
+    """VBA source is read in the machine's own code page, so only ASCII is the same everywhere."""
+
+    def spelled(letter: str) -> str:
+        if letter in _SPELLED:
+            return _SPELLED[letter]
+        name = unicodedata.name(letter, "")
+        return name.split()[-1].lower().replace("lamda", "lambda") if name.startswith("GREEK") else letter
+
+    return unicodedata.normalize("NFKD", "".join(map(spelled, text.replace("σ′v", "sigma'v")))).encode("ascii").decode()
+
+
+def _wizard(text: str) -> str:
+    return '"' + textwrap.shorten(ascii_text(text), WIZARD_LENGTH, placeholder="...").replace('"', '""') + '"'
+
+
+def _names(function: Function) -> list[str]:
+    return [argument.name + "_" * (argument.name in _KEYWORDS) for argument in function.arguments]
+
+
+def render(template: str, **values: Any) -> str:
+    """One of the Basic templates beside this module."""
+    environment = jinja2.Environment(
+        trim_blocks=True, lstrip_blocks=True, keep_trailing_newline=True, undefined=jinja2.StrictUndefined
+    )
+    environment.filters |= {"wizard": _wizard, "names": _names}
+    text = (files("xlnsf.addin") / "basic" / template).read_text("utf-8")
+    functions = sorted(CATALOGUE.values(), key=lambda function: function.name)
+    return environment.from_string(text).render(functions=functions, version=VERSION, mark=ERROR_MARK, **values)
+
+
+def udfs_module() -> str:
+    return render("udfs.bas.j2").replace("\n", "\r\n")

@@ -1,0 +1,121 @@
+"""The commands. Each imports what it needs when it runs, so that the others start quickly."""
+
+import io
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from xlnsf import console, files
+from xlnsf.catalogue.errors import InputError
+from xlnsf.catalogue.help import VERSION, entry, search
+from xlnsf.catalogue.values import shown, typed
+from xlnsf.console import counted, say
+from xlnsf.limits import FileError
+
+FINE, FOUND, UNUSABLE = 0, 1, 2
+
+_FILE = click.Path(path_type=Path, readable=False)
+_as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(VERSION, prog_name="xlnsf")
+def commands() -> None:
+    """Negative skin friction on piles, as spreadsheet formulas that a checker can follow.
+
+    Exit 0: fine. 1: the workbook has errors or findings. 2: the input could not be used.
+    """
+
+
+@commands.command("eval", context_settings={"ignore_unknown_options": True})
+@click.argument("formula")
+def eval_(formula: str) -> int:
+    """Calculate one formula, such as '=NSF_K0(30)', and show its working."""
+    from xlnsf.workbook.evaluate import evaluate
+
+    rows, workings, reasons = evaluate(formula)
+    say("\n".join("\t".join(shown(cell, 15) for cell in row) for row in rows))
+    for text in workings + [reason for reason in reasons if reason.split(": ", 1)[-1] not in "".join(workings)]:
+        say("\n" + text)
+    return FOUND if reasons else FINE
+
+
+@commands.command()
+@click.argument("template", required=False)
+@click.argument("file", required=False, type=_FILE)
+def new(template: str | None, file: Path | None) -> None:
+    """List the templates, or write one."""
+    from xlnsf import templates
+
+    if template is None:
+        say(console.table([[each.name, each.title] for each in templates.TEMPLATES.values()]))
+        return
+    chosen = templates.find(template)
+    file = file or Path(f"{chosen.name}.xlsx")
+    files.write_new(file, chosen.build())
+    say(f"Wrote {file}")
+
+
+@commands.command()
+@click.argument("path", metavar="BOOK", type=_FILE)
+@click.option("--set", "settings", multiple=True, metavar="NAME=VALUE", help="Set a named input, or Sheet!A1.")
+@click.option("-o", "--out", type=_FILE, help="Write the workbook with fresh stored values.")
+@_as_json
+def calc(path: Path, settings: tuple[str, ...], out: Path | None, as_json: bool) -> int:
+    """Recalculate a workbook without Excel, and print its named results."""
+    from xlnsf.workbook.book import Book
+
+    book = Book(path)
+    for setting in settings:
+        name, equals, value = setting.partition("=")
+        if not equals or value.startswith("="):
+            raise FileError(f"--set {setting}: write NAME=VALUE, with a value and not a formula")
+        book[name.strip()] = typed(name, value)
+    if out:
+        book.save(out)
+    errors, kept = book.error_cells, book.calculation.kept
+    if as_json:
+        listed: dict[str, Any] = {
+            "errors": [
+                {"sheet": c.sheet, "cell": c.a1, "error": e.code, "reason": e.reason} for c, e in errors.items()
+            ],
+            "not_recalculated": [{"sheet": c.sheet, "cell": c.a1, "reason": why} for c, why in kept.items()],
+        }
+        console.say_json({"results": book.results} | listed)
+    else:
+        lines = [f"{cell}: {error.code} {error.reason}" for cell, error in errors.items()]
+        lines += [f"{cell}: not recalculated, so it keeps its stored value: {why}" for cell, why in kept.items()]
+        done = counted(len(book.document.formulas) - len(kept), "formula")
+        lines.append(f"{done} recalculated, {counted(len(errors), 'error')}, {len(kept):,} not recalculated")
+        say("\n\n".join(filter(None, [console.results(book.results), "\n".join(lines)])))
+    return FOUND if errors else FINE
+
+
+@commands.command()
+@click.argument("word", required=False, default="")
+def functions(word: str) -> None:
+    """List the functions, or look up those that match a word."""
+    found = search(word)
+    if len(found) <= 3:
+        say("\n\n".join(map(entry, found)))
+    else:
+        say("\n".join(f"{function.usage}\n    {function.summary}" for function in found))
+
+
+def main(arguments: list[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows pipe cannot hold Greek
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        return int(commands.main(arguments, "xlnsf", standalone_mode=False) or FINE)
+    except click.exceptions.NoArgsIsHelpError as error:
+        say(error.format_message())
+        return FINE
+    except click.Abort:
+        return 130
+    except (FileError, InputError, click.ClickException) as error:
+        reason = error.format_message() if isinstance(error, click.ClickException) else str(error)
+        say("xlnsf: " + " ".join(reason.split()), error=True)
+        return UNUSABLE

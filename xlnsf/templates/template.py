@@ -1,0 +1,65 @@
+"""A template: its sheets, behind an About sheet that says what they are."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from xlnsf.catalogue.help import VERSION
+from xlnsf.catalogue.sources import PUBLICATIONS
+from xlnsf.templates import styles, writer
+from xlnsf.templates.layout import Entry, Layout, Sheet
+
+FORMAT = 1
+
+_NEEDS = (
+    "Formulas that start with NSF_ need the xlnsf add-in. Without it, “xlnsf calc” recalculates this file, "
+    "“xlnsf audit” checks it, and “xlnsf export” writes a copy in plain formulas."
+)
+
+
+class Template(NamedTuple):
+    name: str
+    title: str
+    purpose: str
+    how: Sequence[str]
+    sources: Sequence[str]
+    limits: Sequence[str]
+    lay_out: Callable[..., None]
+
+    def layout(self, **contents: Any) -> Layout:
+        layout = Layout()
+        self._about(layout.sheet("About", [20, 74]))
+        self.lay_out(layout, **contents)
+        return layout
+
+    def build(self, **contents: Any) -> bytes:
+        return writer.workbook(self.layout(**contents), self.title)
+
+    def _about(self, sheet: Sheet) -> None:
+        sheet.heights[1] = 24
+        sheet.line(self.title, styles.TITLE)
+        sections = {
+            "Purpose": [self.purpose],
+            "How to fill it in": [f"{number}. {text}" for number, text in enumerate(self.how, 1)] + [_NEEDS],
+            "Sources": [PUBLICATIONS.get(source, source) for source in self.sources],
+            "Limits": self.limits,
+        }
+        for heading, paragraphs in sections.items():
+            sheet.heading(heading)
+            for paragraph in paragraphs:
+                sheet.line(paragraph, styles.PROSE)
+        sheet.heading("Colour key")
+        key = [
+            ("Input", styles.INPUT, "Yours to change."),
+            ("Calculated", styles.CALCULATED, "A live formula. Do not type over it."),
+            ("Printed", styles.PRINTED, "A value as a publication prints it."),
+        ]
+        for word, style, meaning in key:
+            sheet.put(1, Entry(word, style))
+            sheet.put(2, Entry(meaning, styles.LABEL | {"indent": 1}))
+            sheet.row += 1
+        sheet.heading("This file")
+        facts = [("Template", "template", self.name), ("Template format", "format", FORMAT)]
+        for label, name, value in [*facts, ("Made by xlnsf", "version", VERSION)]:
+            sheet.put(1, Entry(label, styles.LABEL))
+            sheet.layout.names[f"xlnsf_{name}"] = sheet.put(2, Entry(value, styles.LABEL | {"align": "left"}))
+            sheet.row += 1
