@@ -18,6 +18,10 @@ Public Function NSF_ALPHA_FLEMING(cu, sigma_v)
     NSF_ALPHA_FLEMING = Dispatch("NSF_ALPHA_FLEMING", Array(Plain(cu), Plain(sigma_v)))
 End Function
 
+Public Function NSF_AXIAL_FORCE(layers, pile, depth)
+    NSF_AXIAL_FORCE = Dispatch("NSF_AXIAL_FORCE", Array(Plain(layers), Plain(pile), Plain(depth)))
+End Function
+
 Public Function NSF_BETA(ks, delta)
     NSF_BETA = Dispatch("NSF_BETA", Array(Plain(ks), Plain(delta)))
 End Function
@@ -28,6 +32,10 @@ End Function
 
 Public Function NSF_CHART(x, xs, ys)
     NSF_CHART = Dispatch("NSF_CHART", Array(Plain(x), Plain(xs), Plain(ys)))
+End Function
+
+Public Function NSF_COMPARE_CODES(layers, pile)
+    NSF_COMPARE_CODES = Dispatch("NSF_COMPARE_CODES", Array(Plain(layers), Plain(pile)))
 End Function
 
 Public Function NSF_CP4_ALLOWABLE(toe, shaft, drag, eta, safety_factor)
@@ -66,12 +74,24 @@ Public Function NSF_DENSITY(n)
     NSF_DENSITY = Dispatch("NSF_DENSITY", Array(Plain(n)))
 End Function
 
+Public Function NSF_DEPTH_TABLE(layers, pile, Optional step_)
+    NSF_DEPTH_TABLE = Dispatch("NSF_DEPTH_TABLE", Array(Plain(layers), Plain(pile), Plain(step_)))
+End Function
+
+Public Function NSF_DRAG_LOAD(layers, pile)
+    NSF_DRAG_LOAD = Dispatch("NSF_DRAG_LOAD", Array(Plain(layers), Plain(pile)))
+End Function
+
 Public Function NSF_EC7_ACTION_FACTOR(action, factor_set)
     NSF_EC7_ACTION_FACTOR = Dispatch("NSF_EC7_ACTION_FACTOR", Array(Plain(action), Plain(factor_set)))
 End Function
 
 Public Function NSF_EC7_DESIGN_DRAG(drag, drainage, Optional factor)
     NSF_EC7_DESIGN_DRAG = Dispatch("NSF_EC7_DESIGN_DRAG", Array(Plain(drag), Plain(drainage), Plain(factor)))
+End Function
+
+Public Function NSF_EC7_DRAG_LOAD(layers, pile)
+    NSF_EC7_DRAG_LOAD = Dispatch("NSF_EC7_DRAG_LOAD", Array(Plain(layers), Plain(pile)))
 End Function
 
 Public Function NSF_EC7_FACTOR(factor, pile_type, factor_set, annex, Optional sls_verified)
@@ -226,6 +246,10 @@ Public Function NSF_NEUTRAL_FACTOR(toe, Optional bound)
     NSF_NEUTRAL_FACTOR = Dispatch("NSF_NEUTRAL_FACTOR", Array(Plain(toe), Plain(bound)))
 End Function
 
+Public Function NSF_NEUTRAL_PLANE(layers, pile)
+    NSF_NEUTRAL_PLANE = Dispatch("NSF_NEUTRAL_PLANE", Array(Plain(layers), Plain(pile)))
+End Function
+
 Public Function NSF_NQ(phi)
     NSF_NQ = Dispatch("NSF_NQ", Array(Plain(phi)))
 End Function
@@ -254,12 +278,36 @@ Public Function NSF_QB_UNDRAINED(cu, Optional nc)
     NSF_QB_UNDRAINED = Dispatch("NSF_QB_UNDRAINED", Array(Plain(cu), Plain(nc)))
 End Function
 
+Public Function NSF_REMARKS(name_, Optional arg1, Optional arg2, Optional arg3, Optional arg4, Optional arg5, Optional arg6, Optional arg7, Optional arg8, Optional arg9, Optional arg10, Optional arg11, Optional arg12)
+    NSF_REMARKS = Dispatch("NSF_REMARKS", Array(Plain(name_), Plain(arg1), Plain(arg2), Plain(arg3), Plain(arg4), Plain(arg5), Plain(arg6), Plain(arg7), Plain(arg8), Plain(arg9), Plain(arg10), Plain(arg11), Plain(arg12)))
+End Function
+
+Public Function NSF_REQUIRED_LENGTH(layers, pile, code)
+    NSF_REQUIRED_LENGTH = Dispatch("NSF_REQUIRED_LENGTH", Array(Plain(layers), Plain(pile), Plain(code)))
+End Function
+
+Public Function NSF_SCHEDULE(layers, pile)
+    NSF_SCHEDULE = Dispatch("NSF_SCHEDULE", Array(Plain(layers), Plain(pile)))
+End Function
+
 Public Function NSF_SETTLEMENT_AT(load_, loads, settlements)
     NSF_SETTLEMENT_AT = Dispatch("NSF_SETTLEMENT_AT", Array(Plain(load_), Plain(loads), Plain(settlements)))
 End Function
 
+Public Function NSF_SHAFT_FRICTION(layers, pile, top, base_)
+    NSF_SHAFT_FRICTION = Dispatch("NSF_SHAFT_FRICTION", Array(Plain(layers), Plain(pile), Plain(top), Plain(base_)))
+End Function
+
+Public Function NSF_SHAFT_RESISTANCE(layers, pile)
+    NSF_SHAFT_RESISTANCE = Dispatch("NSF_SHAFT_RESISTANCE", Array(Plain(layers), Plain(pile)))
+End Function
+
 Public Function NSF_SHAPE_DEPTH_FACTOR(phi, embedment_ratio)
     NSF_SHAPE_DEPTH_FACTOR = Dispatch("NSF_SHAPE_DEPTH_FACTOR", Array(Plain(phi), Plain(embedment_ratio)))
+End Function
+
+Public Function NSF_SIGMA_V(layers, pile, depth)
+    NSF_SIGMA_V = Dispatch("NSF_SIGMA_V", Array(Plain(layers), Plain(pile), Plain(depth)))
 End Function
 
 Public Function NSF_TEST_ALLOWABLE(code, proven_load, drag, eta)
@@ -272,6 +320,18 @@ End Function
 
 Public Function NSF_TEST_LOAD(code, load_, drag, eta)
     NSF_TEST_LOAD = Dispatch("NSF_TEST_LOAD", Array(Plain(code), Plain(load_), Plain(drag), Plain(eta)))
+End Function
+
+Public Function NSF_TOE_RESISTANCE(layers, pile)
+    NSF_TOE_RESISTANCE = Dispatch("NSF_TOE_RESISTANCE", Array(Plain(layers), Plain(pile)))
+End Function
+
+Public Function NSF_UNIT_FRICTION(layers, pile, depth)
+    NSF_UNIT_FRICTION = Dispatch("NSF_UNIT_FRICTION", Array(Plain(layers), Plain(pile), Plain(depth)))
+End Function
+
+Public Function NSF_UTILISATION(layers, pile, code)
+    NSF_UTILISATION = Dispatch("NSF_UTILISATION", Array(Plain(layers), Plain(pile), Plain(code)))
 End Function
 
 Public Function NSF_VERSION()
@@ -368,6 +428,12 @@ Public Sub XlnsfDescribe()
         ArgumentDescriptions:=Array( _
             "Undrained shear strength (kPa): at least 0.", _
             "Vertical effective stress (kPa): at least 0.")
+    Application.MacroOptions Macro:="NSF_AXIAL_FORCE", Category:="xlnsf", _
+        Description:="Axial force at a depth, under the sustained load and the whole drag. Friction is fully mobilised until the force has been shed.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.", _
+            "Depth below final ground level (m): at least 0.")
     Application.MacroOptions Macro:="NSF_BETA", Category:="xlnsf", _
         Description:="The factor beta from the earth pressure on the shaft and the interface angle.", _
         ArgumentDescriptions:=Array( _
@@ -384,6 +450,11 @@ Public Sub XlnsfDescribe()
             "Value to look up: any finite number.", _
             "X values of the chart, in order: one row or one column.", _
             "Y values of the chart: one row or one column.")
+    Application.MacroOptions Macro:="NSF_COMPARE_CODES", Category:="xlnsf", _
+        Description:="One pile under CP4, EC7 and FHWA, with the test loads. Drag and live load are separate cases. The allowable load is the sustained load that would use the check fully, at this neutral plane. A check whose inputs are missing says which.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.")
     Application.MacroOptions Macro:="NSF_CP4_ALLOWABLE", Category:="xlnsf", _
         Description:="Allowable working load with drag. It is negative where the drag alone is too much.", _
         ArgumentDescriptions:=Array( _
@@ -446,6 +517,17 @@ Public Sub XlnsfDescribe()
         Description:="Density class of sand from the blow count. Very loose counts as loose, and very dense as dense.", _
         ArgumentDescriptions:=Array( _
             "SPT blow count (blows): at least 0.")
+    Application.MacroOptions Macro:="NSF_DEPTH_TABLE", Category:="xlnsf", _
+        Description:="Stress, friction and force down one pile. There are rows at each step, at the water table, at the neutral plane and on both sides of a boundary. A column whose inputs are missing stays empty.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.", _
+            "Spacing of the rows (m): above 0. Default: 0.5.")
+    Application.MacroOptions Macro:="NSF_DRAG_LOAD", Category:="xlnsf", _
+        Description:="Drag load: the friction from the cut-off to the neutral plane, before eta. Give final strengths, after consolidation, not today's.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.")
     Application.MacroOptions Macro:="NSF_EC7_ACTION_FACTOR", Category:="xlnsf", _
         Description:="Partial factor on an unfavourable action. The values are from secondary sources: check them.", _
         ArgumentDescriptions:=Array( _
@@ -457,6 +539,11 @@ Public Sub XlnsfDescribe()
             "Drag load, before eta and any factor (kN): at least 0.", _
             "Drainage of the soil: drained, undrained.", _
             "Partial factor: above 0. Optional.")
+    Application.MacroOptions Macro:="NSF_EC7_DRAG_LOAD", Category:="xlnsf", _
+        Description:="Design drag load in DA1-2. Each layer's drag is multiplied by 1.25 if it is drained, and by 1.4 if not.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.")
     Application.MacroOptions Macro:="NSF_EC7_FACTOR", Category:="xlnsf", _
         Description:="Partial factor on a pile's resistance. The values are from secondary sources: check them, and type your own where they differ.", _
         ArgumentDescriptions:=Array( _
@@ -660,6 +747,11 @@ Public Sub XlnsfDescribe()
         ArgumentDescriptions:=Array( _
             "Ground at the toe; dense sand means N >= 50: cp4 friction, cp4 end bearing, floating, stiff clay, hard clay, dense sand, rock.", _
             "End of the published range; upper gives more drag: lower, upper. Default: upper.")
+    Application.MacroOptions Macro:="NSF_NEUTRAL_PLANE", Category:="xlnsf", _
+        Description:="Depth of the neutral plane, found as the pile's `neutral` says. That is a depth, one of Wong's rules, the base of the settling soil, or equilibrium.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.")
     Application.MacroOptions Macro:="NSF_NQ", Category:="xlnsf", _
         Description:="Bearing capacity factor Nq. At 35deg it is 33.30, where Raison prints 33.2.", _
         ArgumentDescriptions:=Array( _
@@ -696,17 +788,62 @@ Public Sub XlnsfDescribe()
         ArgumentDescriptions:=Array( _
             "Undrained shear strength (kPa): at least 0.", _
             "Bearing capacity factor, undrained: above 0. Default: 9.")
+    Application.MacroOptions Macro:="NSF_REMARKS", Category:="xlnsf", _
+        Description:="Why a call is refused, and its warnings, on one line. It is empty where there is nothing to say.", _
+        ArgumentDescriptions:=Array( _
+            "Name of a function, such as ""k0"" or ""NSF_K0"".", _
+            "Its argument 1. Optional.", _
+            "Its argument 2. Optional.", _
+            "Its argument 3. Optional.", _
+            "Its argument 4. Optional.", _
+            "Its argument 5. Optional.", _
+            "Its argument 6. Optional.", _
+            "Its argument 7. Optional.", _
+            "Its argument 8. Optional.", _
+            "Its argument 9. Optional.", _
+            "Its argument 10. Optional.", _
+            "Its argument 11. Optional.", _
+            "Its argument 12. Optional.")
+    Application.MacroOptions Macro:="NSF_REQUIRED_LENGTH", Category:="xlnsf", _
+        Description:="The shortest length that passes a code's geotechnical checks. `ec7` means both combinations of DA1. A layer with nothing to give a toe resistance is passed over. A longer pile may fail, if it ends in a weak layer.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.", _
+            "Design code: cp4, ec7, da1-1, da1-2, da2.")
+    Application.MacroOptions Macro:="NSF_SCHEDULE", Category:="xlnsf", _
+        Description:="A row of results for each pile, under the code that its `code` names. The columns are neutral plane, drag, utilisation with drag, without it and of the section, required length, test load, verdict and remark. The section is checked only under CP4, and...", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.")
     Application.MacroOptions Macro:="NSF_SETTLEMENT_AT", Category:="xlnsf", _
         Description:="The settlement in a test at a load. It follows straight lines between the readings taken at the greatest load so far; where that load was held or applied again, it takes the last reading.", _
         ArgumentDescriptions:=Array( _
             "Load in the test (kN): at least 0.", _
             "Loads of the record, in the order applied (kN): one row or one column.", _
             "Settlements of the record, positive downward (mm): one row or one column.")
+    Application.MacroOptions Macro:="NSF_SHAFT_FRICTION", Category:="xlnsf", _
+        Description:="Friction on the part of the shaft between two depths, whichever way it acts.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.", _
+            "Depth below final ground level (m): at least 0.", _
+            "Depth below final ground level (m): at least 0.")
+    Application.MacroOptions Macro:="NSF_SHAFT_RESISTANCE", Category:="xlnsf", _
+        Description:="Ultimate shaft friction from the neutral plane to the toe.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.")
     Application.MacroOptions Macro:="NSF_SHAPE_DEPTH_FACTOR", Category:="xlnsf", _
         Description:="Shape factor times depth factor for a square or round toe. These forms give the values that Raison prints.", _
         ArgumentDescriptions:=Array( _
             "Effective friction angle (deg): at least 0 and below 90.", _
             "Embedment in the bearing layer over the pile's size: at least 0.")
+    Application.MacroOptions Macro:="NSF_SIGMA_V", Category:="xlnsf", _
+        Description:="Final vertical effective stress at a depth. It is the surcharge and the weight of the soil above, less the hydrostatic water pressure.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.", _
+            "Depth below final ground level (m): at least 0.")
     Application.MacroOptions Macro:="NSF_TEST_ALLOWABLE", Category:="xlnsf", _
         Description:="The working load that a test proves, from the load carried within the settlement limit. It may be negative.", _
         ArgumentDescriptions:=Array( _
@@ -725,6 +862,23 @@ Public Sub XlnsfDescribe()
             "Working load on the pile's head (kN): at least 0.", _
             "Drag load, before eta and any factor (kN): at least 0.", _
             "Share of the drag that acts: at least 0 and at most 1.")
+    Application.MacroOptions Macro:="NSF_TOE_RESISTANCE", Category:="xlnsf", _
+        Description:="Ultimate toe resistance: as given, or from the toe's layer. A toe on a boundary bears on the layer below.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.")
+    Application.MacroOptions Macro:="NSF_UNIT_FRICTION", Category:="xlnsf", _
+        Description:="Unit friction at a depth, after any cap and coating. On a boundary it is that of the layer below.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.", _
+            "Depth below final ground level (m): at least 0.")
+    Application.MacroOptions Macro:="NSF_UTILISATION", Category:="xlnsf", _
+        Description:="The greatest utilisation among a code's geotechnical checks. `ec7` means both combinations of DA1.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.", _
+            "Design code: cp4, ec7, da1-1, da1-2, da2.")
     Application.MacroOptions Macro:="NSF_VERSION", Category:="xlnsf", _
         Description:="The version of xlnsf that calculates."
     Application.MacroOptions Macro:="NSF_WORKING", Category:="xlnsf", _

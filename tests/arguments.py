@@ -7,6 +7,7 @@ from openpyxl.worksheet.formula import ArrayFormula
 import xlnsf
 from tests.helpers import DIV, NA, NUM, VALUE, placed, workbook
 from xlnsf.catalogue.function import CATALOGUE
+from xlnsf.pile import example
 
 SKIPPED = object()
 
@@ -69,7 +70,7 @@ def example_of(function):
 
 
 def namespace():
-    return {name: getattr(xlnsf, name) for name in CATALOGUE}
+    return {name: getattr(xlnsf, name) for name in CATALOGUE} | {"layers": example.layers, "pile": example.pile}
 
 
 def _as_cells(argument):

@@ -9,6 +9,7 @@ import pytest
 from openpyxl.workbook.defined_name import DefinedName
 
 from xlnsf import Book, CellError
+from xlnsf.pile.labels import LAYERS, PILE
 
 ROOT = Path(__file__).parents[1]
 VALUE, NUM, NA, DIV, NAME, REF = map(CellError, ("#VALUE!", "#NUM!", "#N/A", "#DIV/0!", "#NAME?", "#REF!"))
@@ -96,3 +97,12 @@ def same(found, expected, tolerance=1e-9):
     if isinstance(expected, float | int) and isinstance(found, float | int):
         return found == pytest.approx(expected, rel=tolerance, abs=tolerance)
     return found == expected or (found in (None, "") and expected in (None, ""))
+
+
+def fill(book, name, rows):
+    """Put dicts under the header of a named table of layers or piles."""
+    labels = PILE if name == "piles" else LAYERS
+    area, keys = book.area(name), [getattr(labels.match(text)[0], "name", text) for text in book[name][0]]
+    assert {key for row in rows for key in row} <= set(keys)
+    book[str(area._replace(top=area.top + 1))] = [[row.get(key) for key in keys] for row in rows]
+    return book

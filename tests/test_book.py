@@ -35,6 +35,7 @@ def test_a_call_as_excel_stores_it(call):
         ("=A1:A3*2", 40),
         ("=SUM(NSF_FS_ALPHA(A1:A3,0.5))", 30),
         ("=SUM(A:A)", 60),
+        ("=MIN(5,INDEX(Z1:Z20,INDEX(A1:A3,1)))", 5),
         ("=-2^2", 4),
         ("=2^3^2", 64),
         ("=IFERROR(NSF_K0(95),-1)", -1),

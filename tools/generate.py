@@ -20,7 +20,7 @@ def _entry(function: Function) -> str:
     if equation := function.equation():
         parts.append("\n".join(f"    {line}" for line in equation).replace("; ", ";\n        "))
     if function.arguments:
-        listed = function.arguments[:1] if function.name == "working" else function.arguments
+        listed = function.arguments[:1] if function.name in ("working", "remarks") else function.arguments
         parts.append("\n".join(f"- `{argument.name}`: {argument.help}" for argument in listed))
     parts.append(f"Result: {result}. Source: {function.source}.")
     parts.append("```pycon\n" + "\n".join(map(str.strip, example.strip().splitlines())) + "\n```")

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 import openpyxl
 
-from xlnsf.catalogue.values import shown
+from xlnsf.catalogue.values import Grid, shown
 from xlnsf.workbook.book import Book
 
 PRINTED, BACK_FIGURED = "printed", "back-figured"
@@ -25,6 +25,7 @@ class Case(NamedTuple):
     inputs: str
     right: Sequence[float] = ()
     remark: str = ""
+    share: float = 0  # a tolerance as a share of the value, where that is wider
 
 
 @cache
@@ -111,7 +112,54 @@ def _obma() -> Iterator[Case]:
     yield Case("Fall in friction with a bulge, %", [14], [named("friction_methods", "bulge_effect")], 0.5, PRINTED)
 
 
-_GROUPS = {"Wong (2011)": _wong, "Obma and Gasaluck (2015), Table 5": _obma}
+def _raison() -> Iterator[Case]:
+    _, *forces = named("ec7_example", "forces")
+    for i, (title, key) in enumerate((("Load test", "test"), ("Short term", "short"), ("Long term", "long"))):
+        pairs = [(row[2 + 3 * i], row[1 + 3 * i]) for row in forces if row[2 + 3 * i]]
+        printed, ours = map(list, zip(*pairs, strict=True))
+        what = f"{title}: Qs, Qb, Qult, Rsk, Rbk, {'drag k, drag d, ' * bool(i)}Rcd, Rtd, kN"
+        right = [276 if value == 316 else value for value in printed] * (key == "long")
+        yield Case(what, printed, ours, 1, PRINTED, right, "316 is an erratum for 345 / 1.25." * bool(right))
+        header, *rows = named("ec7_example", f"{key}_depths")
+        for place, within in ((2, 0.1), (5, 0.1), (8, 0.1), (11, 0.3)):
+            printed, ours = ([row[place + shift] for row in rows] for shift in (1, 0))
+            yield Case(f"{title}: {header[place]}", printed, ours, within + 1e-9, PRINTED)
+
+
+def by_formulas(layers: Grid, pile: dict[str, Any], *calls: str) -> list[Any]:
+    """The results of calls such as "DRAG_LOAD(#)" in a workbook, where # stands for the two tables."""
+    book = openpyxl.Workbook()
+    for name, rows in (("layers", layers), ("pile", list(pile.items()))):
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    tables = ",".join(f"{name}!{book[name].dimensions}" for name in ("layers", "pile"))
+    book.active.append(["=" + call.replace("#", tables) for call in calls])
+    book.save(data := io.BytesIO())
+    return list(Book(data.getvalue())["Sheet!A1:Z1"][0][: len(calls)])
+
+
+FLOATING: Grid = [["thickness", "unit_weight", "beta", "settlement"], [30, 17, 0.25, 300], [10, 19, 0.4, 0]]
+FLOATING_PILE = {"shape": "circle", "size": 0.5, "length": 25, "water_depth": 0, "load": 300, "toe_resistance": 150}
+
+
+def _worked_apart() -> Iterator[Case]:
+    def case(what: str, right: list[float], ours: list[float]) -> Case:
+        return Case(what, [], ours, 0, "given", right, share=0.001)
+
+    calls = "NSF_NEUTRAL_PLANE(#)", "NSF_DRAG_LOAD(#)", "NSF_SHAFT_FRICTION(#,0,25)"
+    ours = by_formulas(FLOATING, FLOATING_PILE | {"neutral": "equilibrium"}, *calls)
+    yield Case(
+        "Floating pile: plane (m), drag and whole shaft (kN)", [], ours, 0.005, "given", [16.105, 366.17, 882.35]
+    )
+
+
+_GROUPS = {
+    "Wong (2011)": _wong,
+    "Obma and Gasaluck (2015), Table 5": _obma,
+    "Raison (2012)": _raison,
+    "Cases worked out apart from xlnsf": _worked_apart,
+}
 
 
 def cases() -> list[tuple[str, Case]]:
@@ -120,16 +168,24 @@ def cases() -> list[tuple[str, Case]]:
 
 def page() -> str:
     def listed(values: Sequence[float]) -> str:
+        if len(values) > 9:
+            return f"{len(values)} rows, the last {listed(values[-1:])}"
         return ", ".join(shown(float(value), 5) for value in values)
+
+    def row(case: Case) -> str:
+        apart = max(abs(a - b) for a, b in zip(case.ours, case.right or case.printed, strict=True))
+        cells = (listed(case.printed), listed(case.right), listed(case.ours), shown(round(apart, 4), 2))
+        return f"| {case.what} | {' | '.join(cells)} | {case.inputs} | {case.remark} |"
 
     lines = [
         "# Validation\n",
         "Generated from the cases that the tests run (`tools/published.py`). Our values come from workbook formulas, "
         "recalculated by the headless engine. **Back-figured** inputs were solved from the printed results, so "
         "agreement there shows consistency and is no independent validation. Where a printed value is rounded or "
-        "wrong, the test holds ours to the value that the stated equation gives: see [Sources and errata](sources.md).",
+        "wrong, the test holds ours to the value **worked apart** from the stated equation: "
+        "see [Sources and errata](sources.md).",
     ]
     for source, group in groupby(cases(), lambda pair: pair[0]):
-        lines += [f"\n## {source}\n", "| Case | Printed | Ours | Inputs | Remark |", "| --- | --- | --- | --- | --- |"]
-        lines += [f"| {c.what} | {listed(c.printed)} | {listed(c.ours)} | {c.inputs} | {c.remark} |" for _, c in group]
+        header = "| Case | Printed | Worked apart | Ours | Greatest difference | Inputs | Remark |"
+        lines += [f"\n## {source}\n", header, "| --- " * 7 + "|", *(row(case) for _, case in group)]
     return "\n".join(lines) + "\n"

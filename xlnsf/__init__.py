@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from xlnsf import codes, methods  # noqa: F401  (importing them fills the catalogue)
+from xlnsf import codes, methods, pile  # noqa: F401  (importing them fills the catalogue)
 from xlnsf.catalogue.errors import CellError, InputError
 from xlnsf.catalogue.function import CATALOGUE, call
 from xlnsf.catalogue.help import VERSION as __version__

@@ -1,5 +1,6 @@
 """The kinds of argument, each with its rule for reading a value."""
 
+import inspect
 import math
 import re
 from collections.abc import Mapping
@@ -153,6 +154,11 @@ class Argument(NamedTuple):
     kind: Kind
     default: Any = REQUIRED
 
+    @classmethod
+    def of(cls, parameter: inspect.Parameter) -> "Argument":
+        default = REQUIRED if parameter.default is parameter.empty else parameter.default
+        return cls(parameter.name, parameter.annotation.__metadata__[0], default)
+
     @property
     def optional(self) -> bool:
         return self.default is not REQUIRED
@@ -178,3 +184,14 @@ class Argument(NamedTuple):
                     return None if self.kind.whole else math.nan
                 value = self.default
         return self.kind.read(self.name, value)
+
+    def read_array(self, value: Any) -> Any:
+        """The same for each element of an array. One bad element refuses it all."""
+        kind = self.kind
+        if kind.whole or not is_many(value):
+            return self.read(value)
+        if isinstance(kind, Quantity) and value.dtype == float and value.size:
+            low, high = kind.bounds
+            if low <= value.min() and value.max() <= high:
+                return value
+        return np.array([self.read(cell) for cell in value.flat]).reshape(value.shape)

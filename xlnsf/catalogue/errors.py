@@ -1,6 +1,8 @@
 """The two faces of a refusal: an exception in Python, an error value in a cell."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import Any
 
 VALUE, NUM, NA, NAME, REF = "#VALUE!", "#NUM!", "#N/A", "#NAME?", "#REF!"
 
@@ -26,3 +28,12 @@ class InputError(ValueError):
     @property
     def cell(self) -> CellError:
         return CellError(self.code, str(self))
+
+
+def errors_in(result: Any) -> Iterator[CellError]:
+    cells = (cell for row in result for cell in row) if type(result) is list else [result]
+    return (cell for cell in cells if type(cell) is CellError)
+
+
+def is_passed_on(error: CellError) -> bool:
+    return "holds the error" in error.reason

@@ -112,3 +112,21 @@ def steps_in(term: Any, values: Mapping[str, Any] | None) -> Iterator[Term]:
                 yield from steps_in(part, values)
         if term.operation == "step":
             yield term
+
+
+def is_linear(term: Any, names: set[str]) -> bool:
+    """Whether a term is a straight line while the named arguments each are one."""
+
+    def degree(term: Any) -> int:
+        if isinstance(term, Mapping):
+            return max(map(degree, term.values()))
+        if not isinstance(term, Term):
+            return 0
+        if term.operation == "argument":
+            return int(term.operands[0] in names)
+        degrees = list(map(degree, term.operands))
+        if term.operation in ("add", "subtract", "step", "pick") or (term.operation, degrees[-1]) == ("divide", 0):
+            return max(degrees)
+        return sum(degrees) * (1 if term.operation == "multiply" else 2)
+
+    return degree(term) <= 1

@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from xlnsf.catalogue.arguments import Argument, Caution, Quantity
+from xlnsf.catalogue.arguments import Caution, Quantity
 from xlnsf.catalogue.arrays import for_python, spread
 from xlnsf.catalogue.errors import NUM, CellError, InputError
 from xlnsf.catalogue.expression import Term
@@ -114,6 +114,13 @@ class Formula(Function):
             # Python's own floats would raise on a zero divisor.
             return self.body(*[np.float64(value) if type(value) is float else value for value in values.values()])
 
+    def unchecked(self, values: dict[str, Any]) -> Any:
+        """The result for arrays of values that have been read; NaN where a rule refuses them."""
+        result = self.body(**{argument.name: values[argument.name] for argument in self.arguments})
+        for rule in self.refusals:
+            result = np.where(rule.when(*(values[name] for name in rule.names)), np.nan, result)
+        return result
+
     def one(self, values: dict[str, Any]) -> Any:
         """The result for single values that have been read."""
         result = self._run(values)
@@ -130,7 +137,7 @@ class Formula(Function):
             return error.cell
 
     def _all_at_once(self, values: Sequence[Any], shape: tuple[int, ...]) -> np.ndarray:
-        read = {a.name: _read_array(a, value) for a, value in zip(self.arguments, values, strict=True)}
+        read = {a.name: a.read_array(value) for a, value in zip(self.arguments, values, strict=True)}
         result = np.asarray(self._run(read))
         if isinstance(self.result, Quantity):
             result = result.astype(float, copy=False)
@@ -181,17 +188,6 @@ class Formula(Function):
         if self.for_resistance:
             working.source += ". A rule for resistance, unsafe for drag"
         working.result = f"Result: {self.result.with_unit(result) if isinstance(self.result, Quantity) else result}"
-
-
-def _read_array(argument: Argument, value: Any) -> Any:
-    kind = argument.kind
-    if kind.whole or not is_many(value):
-        return argument.read(value)
-    if isinstance(kind, Quantity) and value.dtype == float and value.size:
-        low, high = kind.bounds
-        if low <= value.min() and value.max() <= high:
-            return value
-    return np.array([argument.read(cell) for cell in value.flat]).reshape(value.shape)
 
 
 def formula(

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from xlnsf.catalogue.arguments import REQUIRED, Argument, Caution, Kind
+from xlnsf.catalogue.arguments import Argument, Caution, Kind
 from xlnsf.catalogue.errors import NAME, CellError, InputError
 from xlnsf.catalogue.sources import Source
 from xlnsf.catalogue.values import Grid, is_many, plain, shown
@@ -65,10 +65,7 @@ class Function:
 
     @cached_property
     def arguments(self) -> tuple[Argument, ...]:
-        return tuple(
-            Argument(name, p.annotation.__metadata__[0], REQUIRED if p.default is p.empty else p.default)
-            for name, p in inspect.signature(self.body).parameters.items()
-        )
+        return tuple(map(Argument.of, inspect.signature(self.body).parameters.values()))
 
     @property
     def usage(self) -> str:

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import numpy as np
 
 from xlnsf.catalogue.arguments import Argument, Free
-from xlnsf.catalogue.errors import InputError
+from xlnsf.catalogue.errors import InputError, errors_in
 from xlnsf.catalogue.formula import Formula
 from xlnsf.catalogue.function import CATALOGUE, Function, find
 from xlnsf.catalogue.sources import Source
@@ -42,6 +42,14 @@ class _Explainer(Function):
             raise InputError(str(error), error.code.replace("#NAME?", "#VALUE!")) from None
 
 
+def _call(name: Any, arguments: Sequence[Any], named: dict[str, Any]) -> tuple[Function, list[Any]]:
+    pass_on("name", name)
+    function, values = find(shown(name)), list(arguments)
+    while values and is_blank(values[-1]):
+        values.pop()
+    return function, list(function.bound(values, named)) if named else values
+
+
 def working(name: Any, *arguments: Any, **named: Any) -> Annotated[Any, Free("text")]:
     """The working of a call, as text. It gives the equation, the same with numbers, the result, any warning
     and the source; for a refused call, the reason.
@@ -49,17 +57,25 @@ def working(name: Any, *arguments: Any, **named: Any) -> Annotated[Any, Free("te
     >>> print(working("fs_alpha", 35, 0.8).splitlines()[3])
     fs = 0.8 × 35 = 28
     """
-    pass_on("name", name)
-    function, values = find(shown(name)), list(arguments)
-    while values and is_blank(values[-1]):
-        values.pop()
-    if named:
-        values = list(function.bound(values, named))
+    function, values = _call(name, arguments, named)
     if isinstance(function, Formula) and len(values) <= len(function.arguments):
         calls, shape = function.elements(*values)
         if shape:
             return np.array([str(function.working(*each)) for each in calls], object).reshape(shape)
     return str(function.working(*values))[:_CELL_LENGTH]
+
+
+def remarks(name: Any, *arguments: Any, **named: Any) -> Annotated[Any, Free("text")]:
+    """Why a call is refused, and its warnings, on one line. It is empty where there is nothing to say.
+
+    >>> remarks("k0", 95)
+    '#NUM! phi = 95° is impossible: it must be at least 0 and below 90.'
+    """
+    function, values = _call(name, arguments, named)
+    said = [f"{error.code} {error.reason}." for error in errors_in(function.call(*values))][:1]
+    if len(values) <= len(function.arguments):
+        said += [f"Warning: {caution.message}." for caution in function.cautions(*values)]
+    return " ".join(said)[:_CELL_LENGTH]
 
 
 def functions() -> Annotated[Any, Free("table")]:
@@ -98,5 +114,6 @@ def entry(function: Function) -> str:
 
 
 _Explainer(working, _OURS)
+_Explainer(remarks, _OURS)
 Function(functions, _OURS)
 Function(version, _OURS)

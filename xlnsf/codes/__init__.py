@@ -1,5 +1,5 @@
 """Design codes and load tests."""
 
-from xlnsf.codes import cp4, ec7, load_tests, us
+from xlnsf.codes import comparison, cp4, ec7, length, load_tests, us
 
-__all__ = ["cp4", "ec7", "load_tests", "us"]
+__all__ = ["comparison", "cp4", "ec7", "length", "load_tests", "us"]

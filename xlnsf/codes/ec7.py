@@ -1,6 +1,5 @@
 """Eurocode 7 (EN 1997-1), with the recommended values or the UK National Annex."""
 
-from collections.abc import Mapping
 from typing import Annotated, Any
 
 from xlnsf.catalogue import quantities as q
@@ -33,6 +32,13 @@ _PARTS = Choice(
 )
 
 
+def resistance_factor(part: str, pile_type: Any, factor_set: Any, annex: Any, sls_verified: Any) -> Any:
+    table = _RESISTANCE_FACTORS[part]
+    r1, r2, r4, uk, verified = (pick(pile_type, {name: row[i] for name, row in table.items()}) for i in range(5))
+    uk_sets = pick(factor_set, {"r1": 1.0, "r4": pick(sls_verified, {"no": uk, "yes": verified})})
+    return pick(annex, {"recommended": pick(factor_set, {"r1": r1, "r2": r2, "r4": r4}), "uk": uk_sets})
+
+
 @formula(
     STANDARD,
     no_answer=CellError(
@@ -54,16 +60,11 @@ def ec7_factor(
     >>> ec7_factor("base", "driven", "R4", "UK", True)
     1.5
     """
-
-    def of(table: Mapping[str, tuple[float, ...]]) -> Any:
-        r1, r2, r4, uk, verified = (pick(pile_type, {name: row[i] for name, row in table.items()}) for i in range(5))
-        uk_sets = pick(factor_set, {"r1": 1.0, "r4": pick(sls_verified, {"no": uk, "yes": verified})})
-        return pick(annex, {"recommended": pick(factor_set, {"r1": r1, "r2": r2, "r4": r4}), "uk": uk_sets})
-
     tension: Any = 1.7
     for choice, word in ((sls_verified, "yes"), (pile_type, "driven"), (factor_set, "r4"), (annex, "uk")):
         tension = pick(choice, {word: tension})
-    return pick(factor, {part: of(table) for part, table in _RESISTANCE_FACTORS.items()} | {"tension": tension})
+    parts = {part: resistance_factor(part, pile_type, factor_set, annex, sls_verified) for part in _RESISTANCE_FACTORS}
+    return pick(factor, parts | {"tension": tension})
 
 
 @formula(STANDARD)

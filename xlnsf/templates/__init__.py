@@ -2,10 +2,11 @@
 
 from xlnsf.catalogue.values import plain
 from xlnsf.limits import FileError
-from xlnsf.templates import code_comparison, friction_methods
+from xlnsf.templates import code_comparison, ec7_example, friction_methods, pile_design
 from xlnsf.templates.template import Template
 
-TEMPLATES: dict[str, Template] = {m.TEMPLATE.name: m.TEMPLATE for m in (code_comparison, friction_methods)}
+_MODULES = (pile_design, code_comparison, friction_methods, ec7_example)
+TEMPLATES: dict[str, Template] = {module.TEMPLATE.name: module.TEMPLATE for module in _MODULES}
 
 
 def find(name: str) -> Template:

@@ -167,16 +167,21 @@ class Sheet:
     def sentence(self, name: str, formula: str, lines: int = 0) -> None:
         self.layout.names[name] = self.line(formula, styles.PROSE, lines)
 
+    def remark(self, label: str, name: str, formula: str) -> None:
+        self._row([Entry(label, styles.LABEL, self.label_span), Entry(formula, styles.REMARK, 0)], 1, name)
+
     def verdict(self, name: str, formula: str, lines: int = 2) -> None:
         """A sentence. It is green if it starts with PASS, and red for FAIL, NOT or an error."""
         self.layout.names[name] = area = self.line(formula, styles.VERDICT, lines)
         self.heights[area.top] = lines * 17 + 4
         self.mark_verdicts(area)
 
-    def mark_verdicts(self, area: Area) -> None:
+    def mark_verdicts(self, area: Area, undone: bool = True) -> None:
+        """With `undone`, a check that was not made is red too."""
         first = area.first.a1
+        unchecked = f',LEFT({first},3)="NOT"' * undone
         self.highlights.append((area, f'=LEFT({first},4)="PASS"', styles.GOOD))
-        self.highlights.append((area, f'=IFERROR(OR(LEFT({first},4)="FAIL",LEFT({first},3)="NOT"),TRUE)', styles.BAD))
+        self.highlights.append((area, f'=IFERROR(OR(LEFT({first},4)="FAIL"{unchecked}),TRUE)', styles.BAD))
 
     def _row(self, cells: Sequence[Entry], value: int, name: str) -> Area:
         column, areas = 1, []
@@ -256,10 +261,10 @@ class Sheet:
             self.layout.names[name] = area
         return area
 
-    def array(self, name: str, formula: str, first: str, last: str) -> None:
+    def array(self, name: str, formula: str, first: str, last: str, header: bool = False) -> None:
         """Fill columns of a table with one array formula, as Excel 2016 needs it."""
         start, end = self.layout.columns[name, first], self.layout.columns[name, last]
-        self.arrays.append((start._replace(right=end.right), formula))
+        self.arrays.append((start._replace(top=start.top - header, right=end.right), formula))
 
     def plot(self, *charts: Chart, rows: int = 18) -> None:
         """Charts side by side."""

@@ -53,21 +53,26 @@ class _Writer:
         return self.formats[key]
 
     def _fill(self, page: Any, sheet: Sheet) -> None:
+        for area, formula in sheet.arrays:
+            look = self._format(sheet.entries[area.first].style)
+            page.write_array_formula(*_corners(area), self.layout.resolved(formula, sheet.name), look)
+        anchors = {area.first for area, _ in sheet.arrays}
+        filled = {cell for area, _ in sheet.arrays for cell in area.cells()}
         for cell, (value, style, span, place) in sheet.entries.items():
             at, look = (cell.row - 1, cell.column - 1), self._format(style)
             if span > 1:
                 page.merge_range(*at, at[0], at[1] + span - 1, "", look)
-            if is_formula(value):
+            if cell in filled:
+                if cell not in anchors:
+                    page.write(*at, stored if isinstance(stored := self.values.get(cell), float) else None, look)
+            elif is_formula(value):
                 stored = self.values.get(cell, 0)
                 stored = stored.code if isinstance(stored, CellError) else stored
                 page.write_formula(*at, self.layout.resolved(value, sheet.name, place), look, stored)
             elif isinstance(value, str) and value:
                 page.write_string(*at, value, look)
             else:
-                page.write(*at, self.values.get(cell, value), look)
-        for area, formula in sheet.arrays:
-            look = self._format(sheet.entries[area.first].style)
-            page.write_array_formula(*_corners(area), self.layout.resolved(formula, sheet.name), look)
+                page.write(*at, value, look)
         for area, kind in sheet.validations:
             if rule := _validation(kind):
                 page.data_validation(*_corners(area), rule)

@@ -1,9 +1,8 @@
 """Why each error cell of a calculation is one."""
 
-from collections.abc import Iterator
 from typing import Any
 
-from xlnsf.catalogue.errors import NAME, CellError
+from xlnsf.catalogue.errors import NAME, CellError, errors_in, is_passed_on
 from xlnsf.workbook import syntax
 from xlnsf.workbook.calculation import Calculation, Call
 from xlnsf.workbook.references import Cell
@@ -17,15 +16,6 @@ _GENERAL = {
     "#SPILL!": "the cells that the result needs are not empty",
     "#VALUE!": "the formula is given text where it needs a number, or a range where it needs one value",
 }
-
-
-def errors_in(result: Any) -> Iterator[CellError]:
-    cells = (cell for row in result for cell in row) if type(result) is list else [result]
-    return (cell for cell in cells if type(cell) is CellError)
-
-
-def is_passed_on(error: CellError) -> bool:
-    return "holds the error" in error.reason
 
 
 def explained(calculation: Calculation) -> dict[Cell, CellError]:

@@ -139,7 +139,8 @@ class Rewriter:
             return Piece(self._sequence(node.arguments[0], True).text + "#", True)
         if not native.is_known(name):
             raise Unsupported(f"it calls {node.text[:-1]}, which xlnsf cannot calculate")
-        pieces = [self._sequence(argument, as_array or name in native.FORCE_ARRAYS) for argument in node.arguments]
+        forced = [name in native.FORCE_ARRAYS and (name != "INDEX" or not p) for p in range(len(node.arguments))]
+        pieces = [self._sequence(nodes, as_array or force) for nodes, force in zip(node.arguments, forced, strict=True)]
         texts, many = [piece.text for piece in pieces], [place for place, piece in enumerate(pieces) if piece.many]
         if many and name not in native.KNOWN_WITH_ARRAYS:
             raise Unsupported(f"it gives {name} a range, which xlnsf cannot calculate reliably")

@@ -1,0 +1,250 @@
+"""A table as people type it, read into checked columns in our units."""
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from itertools import islice, zip_longest
+from typing import Any
+
+import numpy as np
+
+from xlnsf import limits
+from xlnsf.catalogue.arguments import Caution, Choice, Points, Quantity
+from xlnsf.catalogue.errors import CellError, InputError
+from xlnsf.catalogue.values import Grid, is_blank, is_many, is_pandas, number, pass_on, plain, quoted, shown
+from xlnsf.pile import units
+from xlnsf.pile.labels import LAYERS, PILE, DepthOr, Label, Labels
+
+_DASHES = frozenset("-‐‑–—−")
+_LOOKED_AT = 40  # rows in which the labels are sought
+_NUMBER_TYPES = {float, int, np.float64, type(None)}
+_DEPTH = Quantity("z", "m", "depth")
+
+
+class Missing(InputError):
+    """An input is not there. A check that lacks one is left undone, and says `what` it needs."""
+
+    def __init__(self, message: str, what: str) -> None:
+        super().__init__(message)
+        self.what = what
+
+
+def is_empty(cell: Any) -> bool:
+    return is_blank(cell) or (type(cell) is str and cell.strip() in _DASHES)
+
+
+class Table:
+    """`columns` holds NaN or "" for a blank. A bad cell is a blank there, and its row is in `faults`."""
+
+    def __init__(self, labels: Labels, given: Any) -> None:
+        self.labels = labels
+        self.columns: dict[str, Any] = {}
+        self.spelled: dict[str, str] = {}
+        self.ignored: list[str] = []
+        self.faults: dict[int, InputError] = {}
+        self.index = given.index if is_pandas(given, "DataFrame") else None
+        self._rows: dict[str, int] = {}  # where each label stands, if they run downward
+        self._first_row = self.count = 1
+        self.is_schedule = False
+        pass_on(labels.table, given)
+        rows, header = _rows_of(labels, given)
+        limits.CELLS.check(len(rows) * len(rows[0]), InputError)
+        header = self._find_header(rows) if header is None else header
+        if header < 0:
+            self._read_downward(rows)
+        else:
+            self._read_across(rows[header], rows[header + 1 :], header + 2)
+
+    def _find_header(self, rows: Grid) -> int:
+        """The row with the most labels; -1 if they run down the first column instead."""
+        match, most, header, downward = self.labels.match, 0, 0, 0
+        for place, row in islice(((i, row) for i, row in enumerate(rows) if any(map(_is_word, row))), _LOOKED_AT):
+            known = [type(cell) is str and match(cell)[0] is not None for cell in row]
+            downward += known[0]
+            if sum(known) > most:
+                most, header = sum(known), place
+        if not most:
+            for row in rows[:_LOOKED_AT]:
+                for cell in row:
+                    pass_on(self.labels.table, cell)
+            example = "thickness and unit_weight" if self.labels is LAYERS else "length and size"
+            raise InputError(f"{self.labels.table} has no labels such as {example}: include them in its range")
+        return header if self.labels is LAYERS or most >= 3 or most > max(downward, 1) else -1
+
+    def _label(self, cell: Any, row: int) -> tuple[Label | None, str]:
+        """The label that a cell holds, if it is one to be read, and its unit."""
+        where = f"{self.labels.table} row {row}"
+        if not isinstance(cell, str) or not cell.strip():
+            pass_on(f"{where}: a label", cell)
+            return None, ""
+        label, unit = self.labels.match(cell)
+        if label is None:
+            if near := self.labels.suggestion(cell):
+                advice = 'if it is your own, put "note" in it'
+                raise InputError(f"{where}, column {quoted(cell)}: unknown label; did you mean {near}? ({advice})")
+            self.ignored.append(cell.strip())
+        elif label.name not in self.spelled:
+            self.spelled[label.name] = cell
+            return label, unit
+        elif label.name != "name":
+            both = f"{quoted(self.spelled[label.name])} and {quoted(cell)}"
+            raise InputError(f"{where}, column {label.name}: it is given twice, as {both}")
+        return None, ""
+
+    def _factor(self, label: Label, stated: Sequence[str], row: int) -> float:
+        if not isinstance(label.kind, Quantity | DepthOr | Points) or not any(stated):
+            return 1.0
+        where = f"{self.labels.table} row {row}, column {label.name}"
+        factors = {units.factor(unit, label.kind.unit, where) for unit in stated if plain(unit)}
+        if len(factors) > 1:
+            raise InputError(f"{where}: two units are stated, {' and '.join(filter(None, stated))}")
+        return factors.pop() if factors else 1.0
+
+    def _read_downward(self, rows: Grid) -> None:
+        while len(rows[0]) > 2 and all(is_blank(row[0]) for row in rows):
+            rows = [row[1:] for row in rows]
+        for place, row in enumerate(rows, 1):
+            value = row[1] if len(row) > 1 else None
+            if is_empty(value) and not (isinstance(row[0], str) and self.labels.match(row[0])[0]):
+                continue  # a title or a heading
+            label, unit = self._label(row[0], place)
+            if label:
+                self._rows[label.name] = place
+                stated = [unit, *filter(units.is_unit, row[2:])] if not is_empty(value) else []
+                self.columns[label.name] = self._column(label, [value], self._factor(label, stated, place))
+        self.used = np.ones(1, bool)
+
+    def _read_across(self, header: Sequence[Any], rows: Grid, first_row: int) -> None:
+        self._first_row, self.count, self.is_schedule = first_row, len(rows), True
+        found = [(place, *self._label(cell, first_row - 1)) for place, cell in enumerate(header)]
+        known = [(place, label, unit) for place, label, unit in found if label]
+        filled = [not all(is_empty(row[place]) for place, _, _ in known) for row in rows]
+        (limits.LAYERS if self.labels is LAYERS else limits.PILES).check(sum(filled), InputError)
+        if not any(filled) and (self.labels is LAYERS or not rows):
+            raise InputError(f"{self.labels.table} has no rows below its header")
+        below: Sequence[Any] = [None] * len(header)
+        if any(filled) and _is_units(rows[first := filled.index(True)], known):
+            below, filled[first] = rows[first], False
+            rows = [*rows[:first], [None] * len(header), *rows[first + 1 :]]
+        self.used = np.array(filled)
+        cells = list(zip(*rows, strict=True))
+        for place, label, unit in known:
+            factor = self._factor(label, [unit, shown(below[place] or None)], first_row - 1)
+            self.columns[label.name] = self._column(label, cells[place], factor)
+        for row, fault in self.faults.items():  # only now are the rows' names known
+            self.faults[row] = InputError(f"{self.where(row)}, {fault}", fault.code)
+
+    def _column(self, label: Label, cells: Sequence[Any], factor: float) -> Any:
+        kind = label.kind
+        if isinstance(kind, Quantity) and len(cells) > 30 and set(map(type, cells)) <= _NUMBER_TYPES:
+            low, high = kind.bounds
+            try:
+                values = np.array(cells, float) * factor
+                if not ((values < low) | (values > high)).any():
+                    return values
+            except OverflowError:
+                pass  # found again below, with its row
+        blank = math.nan if isinstance(kind, Quantity) else ""
+        column: list[Any] = []
+        words: dict[str, Any] = {}
+        for row, cell in enumerate(cells):
+            try:
+                if type(cell) is not str:
+                    column.append(blank if is_blank(cell) else _read(label, cell, factor))
+                    continue
+                if cell not in words:
+                    words[cell] = blank if is_empty(cell) else _read(label, cell, factor)
+                column.append(words[cell])
+            except InputError as error:
+                column.append(blank)
+                if row not in self.faults or isinstance(cell, CellError):
+                    place = f"column {label.name}" if self.is_schedule else self.where(0, label.name)
+                    self.faults[row] = InputError(f"{place}: {error}", error.code)
+        return column
+
+    def where(self, row: int, column: str = "") -> str:
+        """A place for a message. Rows count from the top of the range, as the user sees it."""
+        table = self.labels.table
+        if not self.is_schedule:
+            return f"{table} row {self._rows[column]}, {column}" if column in self._rows else table
+        notes = [f"layer {self.used[: row + 1].sum()}"] if self.labels is LAYERS else []
+        notes += [
+            quoted(self.columns[key][row])
+            for key in ("name", "borehole")
+            if self.columns.get(key, [""] * (row + 1))[row]
+        ]
+        return (
+            f"{table} row {row + self._first_row}"
+            + f" ({', '.join(notes)})" * bool(notes)
+            + f", column {column}" * bool(column)
+        )
+
+    def cautions(self) -> list[Caution]:
+        found = []
+        for name, column in self.columns.items():
+            kind = self.labels.by_name[name].kind
+            if isinstance(kind, Quantity):
+                values = np.asarray(column)
+                for row in np.flatnonzero((values < kind.usual[0]) | (values > kind.usual[1]))[:20]:
+                    (caution,) = kind.cautions(name, values[row])
+                    found.append(caution._replace(message=f"{self.where(row)}: {caution.message}"))
+        return found
+
+
+def _is_word(cell: Any) -> bool:
+    return type(cell) is str and cell != ""
+
+
+def _read(label: Label, cell: Any, factor: float) -> Any:
+    name, kind = label.name, label.kind
+    if isinstance(kind, Quantity):
+        return kind.read(name, (cell if type(cell) is float else number(name, cell)) * factor)
+    if isinstance(kind, DepthOr) and re.match(r"\s*[-+−]?[.,]?[0-9]", shown(cell)):
+        return _DEPTH.read(name, number(name, cell) * factor)
+    if isinstance(kind, Choice):
+        return kind.read(name, cell)
+    pass_on(name, cell)
+    return tuple(kind.read(name, cell)) if isinstance(kind, Points) else " ".join(shown(cell, 15).split())
+
+
+def _is_units(row: Sequence[Any], known: Sequence[tuple[int, Label, str]]) -> bool:
+    """Whether the row below the header holds units."""
+    cells = [(row[place], isinstance(label.kind, Quantity)) for place, label, _ in known if not is_empty(row[place])]
+    if not all(type(cell) is str for cell, _ in cells):
+        return False
+    under_numbers = [cell for cell, numeric in cells if numeric]
+    if any(re.fullmatch(r"[\s0-9.,+\-eE]+", cell) for cell in under_numbers):
+        return False
+    return any(map(units.is_unit, under_numbers)) or len(under_numbers) == len(cells)
+
+
+def _rows_of(labels: Labels, given: Any) -> tuple[Grid, int | None]:
+    """Rows of one length, and the header's place where the Python type tells it."""
+    if is_pandas(given, "DataFrame"):
+        frame = given.reset_index(allow_duplicates=True) if any(given.index.names) else given
+        rows = frame.to_numpy(object).tolist()
+        if sum(isinstance(name, str) and labels.match(name)[0] is not None for name in frame.columns) > 1:
+            return [list(frame.columns), *rows], 0
+        return [list(frame.columns), *rows], None
+    if isinstance(given, Mapping) or is_pandas(given, "Series"):
+        pairs = [list(pair) for pair in given.items()]
+        sizes = {len(value) for _, value in pairs if is_many(value)}
+        if len(sizes) > 1:
+            raise InputError(f"the columns of {labels.table} differ in length")
+        if pairs and labels is PILE and not sizes:
+            return pairs, -1
+        count = max(sizes, default=1)
+        given = list(
+            zip(*([name, *(value if is_many(value) else [value] * count)] for name, value in pairs), strict=True)
+        )
+    if isinstance(given, np.ndarray):
+        given = given.tolist()
+    if isinstance(given, list | tuple) and given and all(isinstance(row, Mapping) for row in given):
+        names = list({name: None for row in given for name in row})
+        return [names, *([row.get(name) for name in names] for row in given)], 0
+    if not (isinstance(given, list | tuple) and given and all(isinstance(row, list | tuple) for row in given)):
+        raise InputError(f"{labels.table} must be a table with its labels, not {quoted(given) or 'a blank'}")
+    if len(set(map(len, given))) > 1:
+        limits.CELLS.check(len(given) * max(map(len, given)), InputError)
+        return [list(row) for row in zip(*zip_longest(*given), strict=True)], None
+    return given if type(given) is list else list(given), None

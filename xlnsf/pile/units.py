@@ -1,0 +1,63 @@
+"""The units that a table may state, and their conversion to ours."""
+
+import re
+
+from xlnsf.catalogue.errors import InputError
+from xlnsf.catalogue.values import plain, quoted
+
+_FOOT, _KIP, _TONNE = 0.3048, 4.4482216152605, 9.81
+_LENGTHS = {"m": 1, "mm": 0.001, "cm": 0.01, "ft": _FOOT, "in": _FOOT / 12}
+
+# Each family measures one thing.
+_FAMILIES: list[dict[str, float]] = [
+    _LENGTHS,
+    {f"{name}2": size**2 for name, size in _LENGTHS.items()},
+    {"kn": 1, "mn": 1000, "t": _TONNE, "kip": _KIP},
+    {"kpa": 1, "mpa": 1e3, "gpa": 1e6, "t/m2": _TONNE, "ksf": _KIP / _FOOT**2, "psf": _KIP / _FOOT**2 / 1000},
+    {"kn/m3": 1, "pcf": _KIP / _FOOT**3 / 1000},
+    *({name: 1.0} for name in ("°", "years", "m2/mn", "m2/year", "blows", "")),
+]
+_SAME = {
+    "m": "metre metres meter meters mbgl",
+    "ft": "foot feet",
+    "in": "inch inches",
+    "t": "tonne tonnes",
+    "kip": "kips",
+    "kpa": "kn/m2",
+    "mpa": "n/mm2 mn/m2",
+    "gpa": "kn/mm2",
+    "°": "deg degree degrees o",
+    "years": "year yr yrs",
+    "m2/mn": "1/mpa",
+    "m2/year": "m2/yr m2/y m2/a",
+    "blows": "blows/300mm blows/ft blows/0.3m",
+    "": "dimensionless ratio",
+}
+_SPELLINGS = {other: name for name, others in _SAME.items() for other in others.split()}
+_FAMILY_OF = {name: family for family in _FAMILIES for name in family}
+# Units that we do not convert. Beside a value they must not pass for a remark.
+_FOREIGN = re.compile(
+    r"%|km|dm|yd|yards?|[mf]t?(a?od|ahd|pd|rl|asl)|n|gn|kgf?|lbf?s?|tons?|tf|pa|bar|atm|[pk]si|tsf|kcf|rad(ians?)?"
+    r"|days?|weeks?|months?|[a-z1]{1,3}[23]?/(k?pa|[kmg]?n|s|sec|day|(c?m|mm|ft|in)[23]?)"
+)
+
+
+def _name(text: str) -> str:
+    word = plain(text).strip("()[].").replace("^", "")
+    return _SPELLINGS.get(word, word)
+
+
+def is_unit(text: object) -> bool:
+    name = _name(text) if isinstance(text, str) and len(text) < 20 else ""
+    return bool(name and (name in _FAMILY_OF or _FOREIGN.fullmatch(name)))
+
+
+def factor(stated: str, ours: str, where: str) -> float:
+    """What turns a value in the stated unit into one in ours."""
+    name, family = _name(stated), _FAMILY_OF[_name(ours)]
+    if not name:
+        return 1.0
+    if name not in family:
+        wanted = f"give it in {ours}" if ours else "it is a plain number"
+        raise InputError(f"{where}: the unit {quoted(stated)} is not converted; {wanted}")
+    return family[name] / family[_name(ours)]

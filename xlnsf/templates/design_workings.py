@@ -1,0 +1,322 @@
+"""The workings of the design workbook: the whole calculation again, row by row, in closed-form functions."""
+
+from xlnsf.catalogue import quantities as q
+from xlnsf.catalogue.arguments import Quantity
+from xlnsf.templates import styles
+from xlnsf.templates.layout import Column, Sheet, words
+from xlnsf.templates.site_inputs import MOST_LAYERS
+
+ZONES = MOST_LAYERS + 1  # the water table splits one layer
+SLICES = 2 * ZONES  # and a cap may split each part
+
+
+def row_at(table: str, key: str, value: str) -> str:
+    """The last row whose `key` is at most a value. Spare rows hold text, which is greater than any number."""
+    return f"SUMPRODUCT(MAX(([{table}.{key}:]<={value})*[{table}.no:]))"
+
+
+def numbered(count: int) -> Column:
+    return Column("no", "No.", list(range(1, count + 1)), style=styles.CALCULATED | {"font_color": "#A6A6A6"})
+
+
+def _stress(layer: str, depth: str) -> str:
+    above = (
+        f"INDEX([strata.total:],{layer})+INDEX([layers.unit_weight:],{layer})*({depth}-INDEX([strata.top:],{layer}))"
+    )
+    return f"{above}-gamma_w*MAX({depth}-water_level,0)"
+
+
+def _geometry(sheet: Sheet) -> None:
+    sheet.heading("1. The pile")
+    section = '=IF({0}<>"",{0},IF(shape="circle",{1},IF(shape="square",{2},NA())))'
+    sheet.step("Perimeter", "P", "shaft_perimeter", section.format("perimeter", "PI()*size", "4*size"), "m", "", 3)
+    sheet.step("Area", "A", "toe_area", section.format("area", "PI()/4*size^2", "size^2"), "m²", "", 4)
+    toe = "=IF(ROUND(cutoff+length,9)>MAX([strata.base:]),NA(),ROUND(cutoff+length,9))"
+    sheet.step("Depth of the toe", "zt", "toe_depth", toe, "m", "It must lie within the log", 2)
+    sheet.step("Water table", "zw", "water_level", "=MAX(water_depth,0)", "m", "Water above the ground adds no σ′v", 2)
+
+
+def _strata(sheet: Sheet) -> None:
+    sheet.heading("2. The layers")
+    fits = 'IF(AND(OR([layers.method]="",[layers.method]="{0}"),{1}),"{0}",'
+    needs = {"beta": '[layers.beta]<>""', "alpha": '[layers.alpha]<>"",[layers.cu]<>""', "given": '[layers.fs]<>""'}
+    strength = 'IF(([layers.phi]="")=([layers.cu]=""),{},IF([layers.cu]="","drained","undrained"))'
+    typed = 'IF([layers.drainage]<>"",[layers.drainage],{})'
+    by_method = 'IF([method]="beta","drained",IF([method]="alpha","undrained",' + strength.format('"unknown"') + "))"
+    same = "AND([toe]=[toe-1],[layers.phi]=[layers.phi-1],[layers.nq]=[layers.nq-1])"
+    rise = "([layers.cu_base]-[layers.cu])/[layers.thickness]"
+    columns = [
+        numbered(MOST_LAYERS),
+        words("name", "Layer", '=[layers.name]&""', style=styles.CALCULATED | {"shrink": True}),
+        Column("top", "Top (m)", "=ROUND(SUM([layers.thickness^])-[layers.thickness],9)", 2),
+        Column("base", "Base (m)", "=ROUND(SUM([layers.thickness^]),9)", 2),
+        Column(
+            "total",
+            "σv at top (kPa)",
+            "=surcharge+SUMPRODUCT([layers.thickness^],[layers.unit_weight^])-[layers.thickness]*[layers.unit_weight]",
+            1,
+        ),
+        words("method", "Method", "=" + "".join(fits.format(*each) for each in needs.items()) + '"none")))'),
+        Column("factor", "β or α", '=IF([method]="beta",[layers.beta],IF([method]="alpha",[layers.alpha],""))', 3),
+        Column(
+            "value",
+            "c′, cu or fs at top (kPa)",
+            '=IF([method]="beta",N([layers.c]),IF([method]="alpha",[layers.cu],N([layers.fs])))',
+            1,
+        ),
+        Column("rise", "Rise of cu (kPa/m)", f'=IF(AND([layers.cu_base]<>"",[layers.thickness]>0),{rise},0)', 2),
+        words("drainage", "Drainage", "=" + typed.format(by_method)),
+        words("toe", "A toe bears by", '=IF([layers.qb]<>"","qb",' + typed.format(strength.format("[drainage]")) + ")"),
+        Column("bearing", "Stratum's top (m)", f"=IF({same},[bearing-1],[top])", 2),
+        Column("settling", "Settles to (m)", '=IF([layers.settles]="yes",[base],"")', 2),
+    ]
+    sheet.table("strata", columns, blank_if='[layers.thickness]=""', named=False)
+
+
+def _zones(sheet: Sheet) -> None:
+    sheet.heading("3. Friction along the pile, with layers split at the water table", new_page=True)
+
+    def of(key: str) -> str:
+        return f"INDEX([{key}:],[layer])"
+
+    def ends(key: str, header: str, formula: str) -> list[Column]:
+        return [Column(f"{key}_{end}", header.format(end), formula.replace("@", end), 1) for end in ("top", "base")]
+
+    friction = (
+        '=IF([method]="beta",NSF_FS_BETA([stress_@],[factor],[value_@]),'
+        'IF([method]="alpha",NSF_FS_ALPHA([value_@],[factor]),IF([method]="given",[value_@],NA())))'
+    )
+    value = f'={of("strata.value")}+IF([method]="alpha",{of("strata.rise")}*([@]-{of("strata.top")}),0)'
+    cap = of("layers.fs_limit")
+    crossing = f"[top]+([base]-[top])*({cap}-[fs_top])/([fs_base]-[fs_top])"
+    columns = [
+        numbered(ZONES),
+        words("name", "Layer", "=" + of("strata.name"), style=styles.CALCULATED | {"shrink": True}),
+        Column("top", "Top (m)", '==IF([no]=1,N(cutoff),IF([base-1]<toe_depth,[base-1],""))', 2),
+        Column(
+            "base", "Base (m)", f"=MIN({of('strata.base')},toe_depth,IF(water_level>[top],water_level,toe_depth))", 2
+        ),
+        Column("layer", "Layer no.", "=" + row_at("strata", "top", "[top]"), 0),
+        words("method", "Method", "=" + of("strata.method")),
+        Column("factor", "β or α", "=" + of("strata.factor"), 3),
+        *ends("value", "c′, cu or fs at {} (kPa)", value),
+        *ends("stress", "σ′v at {} (kPa)", "=" + _stress("[layer]", "[@]")),
+        *ends("fs", "fs at {} (kPa)", friction),
+        Column(
+            "capped", "Meets cap at (m)", f'=IF(AND({cap}<>"",([fs_top]-{cap})*([fs_base]-{cap})<0),{crossing},"")', 2
+        ),
+    ]
+    sheet.table("zones", columns, blank_if='[top]=""', named=False)
+    sheet.note("fs = β·σ′v + c′, or α·cu (Wong, slides 12 to 16), before any cap and coating.")
+
+
+def _toe(sheet: Sheet) -> None:
+    sheet.heading("4. The toe")
+
+    def of(key: str) -> str:
+        return f"INDEX([{key}:],toe_layer)"
+
+    sheet.step(
+        "Layer at the toe",
+        "",
+        "toe_layer",
+        "=" + row_at("strata", "top", "toe_depth"),
+        "",
+        "On a boundary, the one below",
+        0,
+    )
+    sheet.step("Effective stress", "σ′v", "toe_stress", "=" + _stress("toe_layer", "toe_depth"), "kPa")
+    ratio = f'=(toe_depth-MAX({of("strata.bearing")},cutoff))/IF(size="",4*toe_area/shaft_perimeter,size)'
+    sheet.step("Embedment ratio", "D/B", "embedment_ratio", ratio, "", "In the bearing stratum", 2)
+    drained = f"NSF_QB_DRAINED(toe_stress,{of('layers.phi')},embedment_ratio,{of('layers.nq')})"
+    undrained = f"NSF_QB_UNDRAINED({of('layers.cu')}+{of('strata.rise')}*(toe_depth-{of('strata.top')}))"
+    way = of("strata.toe")
+    unit = f'IF({way}="qb",{of("layers.qb")},IF({way}="drained",{drained},IF({way}="undrained",{undrained},NA())))'
+    source = "As given; σ′v·Nq·sc·dc; or 9·cu (Raison, layer data)"
+    sheet.step("Unit resistance", "qb", "toe_unit_resistance", f'=IF(toe_resistance<>"","",{unit})', "kPa", source, 0)
+    capped = f"MIN(toe_unit_resistance,{of('layers.qb_limit')})*toe_area"
+    sheet.step("Toe resistance", "Qp", "toe", f'=IF(toe_resistance<>"",toe_resistance,{capped})', "kN", "After any cap")
+
+
+def _slices(sheet: Sheet) -> None:
+    sheet.heading("5. Force on the shaft, slice by slice", new_page=True)
+
+    def of(key: str) -> str:
+        return f"INDEX([zones.{key}:],[zone])"
+
+    def friction(end: str) -> Column:
+        line = f"{of('fs_top')}+({of('fs_base')}-{of('fs_top')})*([{end}]-{of('top')})/({of('base')}-{of('top')})"
+        cap, coating = (f"INDEX([layers.{key}:],{of('layer')})" for key in ("fs_limit", "coating"))
+        return Column(f"fs_{end}", f"fs at {end} (kPa)", f'=MIN({line},{cap})*IF({coating}="",1,{coating})', 1)
+
+    drag = "=shaft_perimeter*[above]*([fs_top]+([fs_base]-[fs_top])*[above]/([base]-[top])/2)"
+    design = f'=IF(code="cp4","",IF([drag]=0,0,NSF_EC7_DESIGN_DRAG([drag],INDEX([strata.drainage:],{of("layer")}))))'
+    columns = [
+        numbered(SLICES),
+        words("name", "Layer", "=" + of("name"), style=styles.CALCULATED | {"shrink": True}),
+        Column("top", "Top (m)", '==IF([no]=1,N(cutoff),IF([base-1]<toe_depth,[base-1],""))', 2),
+        Column("base", "Base (m)", f"=IF(N({of('capped')})>[top],{of('capped')},{of('base')})", 2),
+        Column("zone", "Row of table 3", "=" + row_at("zones", "top", "[top]"), 0),
+        friction("top"),
+        friction("base"),
+        Column("force", "Force (kN)", "=shaft_perimeter*([base]-[top])*([fs_top]+[fs_base])/2", 1),
+        Column("before", "Sum above (kN)", "=SUM([force^])-[force]", 1),
+        Column("above", "Above the plane (m)", "=MAX(MIN(plane,[base])-[top],0)", 2),
+        Column("drag", "Drag (kN)", drag, 1, styles.RESULT),
+        Column("shaft", "Resistance (kN)", "=MAX([force]-[drag],0)", 1, styles.RESULT),
+        Column("design", "EC7 design drag (kN)", design, 1),
+    ]
+    sheet.table("slices", columns, blank_if='[top]=""', named=False)
+    sheet.note(
+        "Here fs is capped and then multiplied by the coating. It is linear in each slice, so the sums are exact."
+    )
+
+
+def _plane(sheet: Sheet) -> None:
+    sheet.heading("6. The neutral plane and the forces", new_page=True)
+
+    def of(key: str) -> str:
+        return f"INDEX([slices.{key}:],balance_slice)"
+
+    def balance(label: str, name: str, formula: str, unit: str, source: str, decimals: int = 1) -> None:
+        sheet.step(label, "", f"balance_{name}", f'=IF(neutral="equilibrium",{formula},"")', unit, source, decimals)
+
+    sheet.step("Whole shaft", "Qs", "whole_shaft", "=SUM([slices.force:])", "kN")
+    settling = (
+        '=IF(COUNTA([layers.settles:])=0,IF(neutral="equilibrium",toe_depth,"not given"),MAX([strata.settling:]))'
+    )
+    sheet.step("Base of the settling soil", "", "settling_base", settling, "m", "", 2)
+    balance(
+        "Drag in equilibrium",
+        "drag",
+        "MAX(whole_shaft+toe_mobilisation*toe-load,0)/2",
+        "kN",
+        "Load + drag = shaft below + mobilised toe",
+    )
+    balance("It is reached in slice", "slice", row_at("slices", "before", "balance_drag"), "", "", 0)
+    balance("Still to gather there", "rest", f"(balance_drag-{of('before')})/shaft_perimeter", "kN/m", "")
+    slope = f"({of('fs_base')}-{of('fs_top')})/({of('base')}-{of('top')})"
+    balance("Friction at that depth", "fs", f"SQRT(MAX({of('fs_top')}^2+2*{slope}*balance_rest,0))", "kPa", "")
+    depth = (
+        f"IF({of('force')}=0,{of('base')},{of('top')}+IF(balance_rest>0,2*balance_rest/({of('fs_top')}+balance_fs),0))"
+    )
+    balance("Depth of equilibrium", "depth", depth, "m", "It is kept within the settling soil and the pile", 2)
+    rule = 'cutoff+NSF_NEUTRAL_DEPTH(neutral,MAX(IF(neutral="floating",toe_depth,settling_base)-cutoff,0),bound)'
+    found = f'IF(neutral="equilibrium",MIN(balance_depth,settling_base),IF(neutral="base",settling_base+0,{rule}))'
+    plane = f"=MAX(cutoff,MIN(toe_depth,IF(ISNUMBER(neutral),neutral,{found})))"
+    sheet.step("Neutral plane", "zn", "plane", plane, "m", "Rules: Wong, slides 8 to 11", 2)
+    sheet.step("Drag load", "Qnsf", "drag", "=SUM([slices.drag:])", "kN", "Before η")
+    sheet.step("Shaft below the plane", "Qpsf", "shaft", "=SUM([slices.shaft:])", "kN")
+
+
+def _cp4(sheet: Sheet) -> None:
+    sheet.heading("7. CP4:2003, as given in Wong (2011)")
+
+    def step(label: str, name: str, formula: str, source: str, unit: str = "", when: str = 'code="cp4"') -> None:
+        symbol, decimals = ("Qall", 0) if unit else ("U", 3)
+        sheet.step(label, symbol, f"cp4_{name}", f'=IF({when},{formula},"")', unit, source, decimals)
+
+    forces, concrete = "toe,shaft,drag,eta,safety_factor", 'AND(code="cp4",fcu<>"")'
+    step(
+        "Allowable, with drag", "allowable", f"NSF_CP4_ALLOWABLE({forces})", "(Qp + Qpsf) / Fs − η·Qnsf, slide 20", "kN"
+    )
+    step("Ground, with drag", "ground", f"NSF_CP4_GEOTECHNICAL(load,{forces})", "Slide 20")
+    overall, partial, chosen = (
+        f"NSF_CP4_CAPACITY(toe,whole_shaft,{rule})" for rule in ('"overall"', '"partial"', "rule")
+    )
+    step("Allowable, no drag", "capacity", f'IF(rule="",MIN({overall},{partial}),{chosen})', "Slide 55", "kN")
+    step("Ground, no drag", "ultimate", "(load+live_load)/cp4_capacity", "With the live load")
+    step(
+        "Allowable in the section",
+        "section",
+        "NSF_CP4_STRUCTURAL_CAPACITY(fcu,toe_area,stress_limit)",
+        "fcu·A / 4, slide 20",
+        "kN",
+        concrete,
+    )
+    step("Section, with drag", "section_drag", "(load+eta*drag)/cp4_section", "", when=concrete)
+    step("Section, with live load", "section_live", "(load+live_load)/cp4_section", "", when=concrete)
+
+
+_EC7 = [
+    (name, *sets, case)
+    for name, *sets in (("DA1-1", "A1", "R1"), ("DA1-2", "A2", "R4"), ("DA2", "A1", "R2"))
+    for case in ("drag", "live load")
+]
+
+
+def _ec7(sheet: Sheet) -> None:
+    sheet.heading("8. EN 1997-1, with factors from secondary sources", new_page=True)
+
+    def factor(part: str, own: str) -> str:
+        return f'=IF(AND([set]="R4",{own}<>""),{own},NSF_EC7_FACTOR("{part}",pile_type,[set],annex,sls_verified))'
+
+    drag = 'IF([actions]="A2",SUM([slices.design:]),[on_load]*drag)'
+    rest = f'=IF([case]="drag",{drag},NSF_EC7_ACTION_FACTOR("variable",[actions])*live_load)'
+    keys = {"approach": "Case", "actions": "Actions", "set": "Set", "case": "With"}
+    given = [words(key, header, [row[i] for row in _EC7]) for i, (key, header) in enumerate(keys.items())]
+    columns = [
+        numbered(len(_EC7)),
+        *given,
+        Column("on_load", "γG", '=NSF_EC7_ACTION_FACTOR("permanent",[actions])', 2),
+        Column("gamma_s", "γs", factor("shaft", "gamma_s"), 2),
+        Column("gamma_b", "γb", factor("base", "gamma_b"), 2),
+        Column("rest", "Design drag or live (kN)", rest, 0),
+        Column("demand", "Demand (kN)", "=[on_load]*load+[rest]", 0),
+        Column("resistance", "Resistance (kN)", "=NSF_EC7_RESISTANCE(shaft,toe,0,model_factor,[gamma_s],[gamma_b])", 0),
+        Column("allowable", "Allowable (kN)", "=([resistance]-[rest])/[on_load]", 0),
+        Column("used", "Utilisation", "=[demand]/[resistance]", 3, styles.RESULT),
+    ]
+    applies = 'NOT(OR(code=[approach],AND(code="ec7",[approach]<>"DA2")))'
+    sheet.table("ec7", columns, blank_if=applies, named=False)
+
+
+def _summary(sheet: Sheet) -> None:
+    sheet.heading("9. The checks of the chosen code")
+    cp4 = {
+        "CP4 ground, with drag": ("=cp4_ground", "=cp4_allowable"),
+        "CP4 ground, without drag": ("=cp4_ultimate", '=IF(code="cp4",cp4_capacity-live_load,"")'),
+        "CP4 section, with drag": ("=cp4_section_drag", '=IF(cp4_section="","",cp4_section-eta*drag)'),
+        "CP4 section, with live load": ("=cp4_section_live", '=IF(cp4_section="","",cp4_section-live_load)'),
+    }
+    ec7 = {f"EC7 {row[0]}, with {row[3]}": (f"=[ec7.used#{i}]", f"=[ec7.allowable#{i}]") for i, row in enumerate(_EC7)}
+    used, allowable = zip(*(cp4 | ec7).values(), strict=True)
+    columns = [
+        words("check", "Check", [*cp4, *ec7], 3),
+        Column("used", "Utilisation", used, 3, styles.RESULT),
+        Column("allowable", "Allowable (kN)", allowable, 0),
+    ]
+    sheet.table("checks", columns)
+
+
+def _self_check(sheet: Sheet) -> None:
+    sheet.heading("10. Self-check: these rows against the whole-profile functions")
+    pairs = {
+        "Neutral plane (m)": ("=plane", "=NSF_NEUTRAL_PLANE(layers,pile)"),
+        "Drag load (kN)": ("=drag", "=NSF_DRAG_LOAD(layers,pile)"),
+        "Shaft below the plane (kN)": ("=shaft", "=NSF_SHAFT_RESISTANCE(layers,pile)"),
+        "Toe resistance (kN)": ("=toe", "=NSF_TOE_RESISTANCE(layers,pile)"),
+        "Utilisation of the ground": (
+            "=MAX(cp4_ground,cp4_ultimate,[ec7.used:])",
+            "=NSF_UTILISATION(layers,pile,code)",
+        ),
+    }
+    rows, whole = zip(*pairs.values(), strict=True)
+    close = 'IF(ABS([rows]-[whole])<=tolerance*MAX(1,[whole]),"yes","no")'
+    agrees = f'=IF(ISERROR([rows]),"no",IF(ISNA([whole]),"not available",IF(ISERROR([whole]),"no",{close})))'
+    columns = [
+        words("what", "Quantity", list(pairs), 3),
+        Column("rows", "By rows", rows, 3),
+        Column("whole", "Whole profile", whole, 3),
+        words("agrees", "Agree", agrees, 2),
+    ]
+    sheet.table("self_check", columns)
+    sheet.input("Tolerance", "tolerance", 1e-6, Quantity("", "", "relative tolerance", q.FRACTION), "Relative")
+    sheet.flag("No disagreement", "checked", '=COUNTIF([self_check.agrees:],"no")=0')
+
+
+def lay_out(sheet: Sheet) -> None:
+    sheet.label_span = 2
+    sheet.title("Workings")
+    for part in (_geometry, _strata, _zones, _toe, _slices, _plane, _cp4, _ec7, _summary, _self_check):
+        part(sheet)
