@@ -409,6 +409,12 @@ Private Function AsError(ByVal item As Variant)
     End If
 End Function
 
+' For the macros: has Python take a formula apart.
+Public Function XlnsfAsk(ByVal question As String, ByVal formula As String)
+    XlnsfAsk = CVErr(VALUE_ERROR)
+    If question = "XLNSF_CALLS" Or question = "XLNSF_REPAIRED" Then XlnsfAsk = Dispatch(question, Array(formula))
+End Function
+
 ' For the macros: hands over why Python last failed, and lets the next call try again.
 Public Sub XlnsfTakeFailure(ByRef reason As String)
     reason = startFailure & lastFailure
@@ -600,7 +606,7 @@ Public Sub XlnsfDescribe()
         ArgumentDescriptions:=Array( _
             "Vertical effective stress (kPa): at least 0.", _
             "Effective friction angle (deg): at least 0 and below 90.", _
-            "Coefficient of lateral earth pressure: at least 0. Default: 0.5.")
+            "Coefficient of lateral earth pressure: above 0. Default: 0.5.")
     Application.MacroOptions Macro:="NSF_FS_CHEN", Category:="xlnsf", _
         Description:="Unit friction in sand, with K = 0.73 K0 and delta = phi'. A rule for resistance: it errs low, which is unsafe for drag.", _
         ArgumentDescriptions:=Array( _

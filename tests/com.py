@@ -8,7 +8,13 @@ import sys
 from functools import cache
 from unittest.mock import MagicMock, patch
 
+import numpy as np
+from pyopenvba.exceptions import VBARuntimeError
+from pyopenvba.interpreter._objects import VBAObject, method
+from pyopenvba.interpreter._values import EMPTY, VBAArray, VBAErrorValue
+
 from xlnsf import CellError
+from xlnsf.addin.com_server import restricted
 
 # Excel's own numbers for its errors. COM adds them to this base.
 ERROR_BASE = -2146828288
@@ -63,3 +69,54 @@ def to_com(value):
     if isinstance(value, CellError):
         return ERROR_BASE + NUMBERS[value.code]
     return float(value) if type(value) is int else value
+
+
+class Server(VBAObject):
+    """What XLPy gives in the VBA interpreter: values cross as COM would carry them."""
+
+    vba_type_name = "XLPython"
+
+    def __init__(self):
+        self.python = restricted(type(xlwings_server()))()
+        self.calls = 0
+
+    @method
+    def CallUDF(self, module, name, arguments):
+        self.calls += 1
+        try:
+            return _to_vba(self.python.CallUDF(module, name, _from_vba(arguments)))
+        except Exception as error:
+            raise VBARuntimeError(-2147467259, repr(error)) from error
+
+
+def _from_vba(value):
+    if isinstance(value, VBAArray):
+        if len(value.bounds) == 1:
+            return tuple(map(_from_vba, value.items))
+        rows, columns = (range(low, high + 1) for low, high in value.bounds)
+        return tuple(tuple(_from_vba(value.get([i, j])) for j in columns) for i in rows)
+    if isinstance(value, VBAErrorValue):
+        return ERROR_BASE + value.number
+    return None if value is EMPTY else value if isinstance(value, bool | str) else float(value)
+
+
+def _to_vba(value):
+    if not isinstance(value, list | tuple):
+        return value
+    cells = np.array(value, object)
+    array = VBAArray([(0, size - 1) for size in cells.shape])
+    for place, cell in np.ndenumerate(cells):
+        array.set(list(place), cell)
+    return array
+
+
+def as_shown(value):
+    """A VBA result as a sheet would show it."""
+
+    def cell(item):
+        return CellError(ERRORS[item - ERROR_BASE]) if type(item) is int else item
+
+    value = _from_vba(value)
+    if not isinstance(value, tuple):
+        return cell(value)
+    return [list(map(cell, row)) for row in (value if isinstance(value[0], tuple) else [value])]

@@ -2,6 +2,8 @@
 
 import io
 import sys
+from importlib import import_module
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -102,6 +104,44 @@ def functions(word: str) -> None:
         say("\n\n".join(map(entry, found)))
     else:
         say("\n".join(f"{function.usage}\n    {function.summary}" for function in found))
+
+
+_host = click.option("--host", type=click.Choice(["excel", "libreoffice"], case_sensitive=False), default="excel")
+_to = click.option("--to", "folder", type=_FILE, metavar="DIR", help="A folder for the file, or a LibreOffice profile.")
+
+
+@commands.command()
+@_host
+@_to
+def install(host: str, folder: Path | None) -> None:
+    """Install the functions in Excel or LibreOffice, for this user."""
+    say(import_module(f"xlnsf.addin.{host}").install(folder))
+
+
+@commands.command()
+@_host
+@_to
+def uninstall(host: str, folder: Path | None) -> None:
+    """Undo what install did."""
+    say(import_module(f"xlnsf.addin.{host}").uninstall(folder))
+
+
+@commands.command()
+@click.option("--excel", is_flag=True, help="Also recalculate each template in Excel, and compare every cell.")
+def doctor(excel: bool) -> int:
+    """Check the installation, and print the cure for each fault."""
+    from xlnsf.addin import doctor, windows
+    from xlnsf.templates import TEMPLATES
+
+    findings = doctor.examine()
+    if excel:
+        windows.require()
+        findings = chain(findings, doctor.in_excel({name: each.build() for name, each in TEMPLATES.items()}))
+    code = FINE
+    for what, cure in findings:
+        say(f"FAULT  {what}\n       Cure: {cure}" if cure else f"ok     {what}")
+        code = FOUND if cure else code
+    return code
 
 
 def main(arguments: list[str] | None = None) -> int:

@@ -50,4 +50,38 @@ def _udf(function: Function) -> Callable[..., Any]:
     return result
 
 
-globals().update({function.cell_name: _udf(function) for function in CATALOGUE.values()})
+def _for_macros(helper: Callable[[str], str]) -> Any:
+    def udf(formula: str) -> list[list[str]]:
+        return [[helper(formula)]]
+
+    return xlwings.ret("raw")(xlwings.func(udf))
+
+
+def _calls(formula: str) -> str:
+    """Each call of ours, innermost first, with its arguments. VBA splits them at the two ASCII separators."""
+    from xlnsf.workbook import syntax
+
+    try:
+        calls = [node for node in syntax.walk(syntax.parse(formula[1:])) if node.is_ours and formula[0] == "="]
+    except syntax.FormulaError:
+        return ""
+    texts = ([node.function, *(syntax.written(each).strip() for each in node.arguments)] for node in reversed(calls))
+    return "\x1e".join(dict.fromkeys(map("\x1f".join, texts)))
+
+
+def _repaired(formula: str) -> str:
+    """The formula without whatever stands in front of our functions' names."""
+    from xlnsf.workbook import syntax
+
+    try:
+        nodes = syntax.parse(formula[1:])
+    except syntax.FormulaError:
+        return formula
+    return formula[0] + syntax.written(
+        syntax.mapped(nodes, lambda n: n._replace(text=n.function + "(") if n.is_ours else n)
+    )
+
+
+UDFS = {function.cell_name: _udf(function) for function in CATALOGUE.values()}
+UDFS |= {"XLNSF_CALLS": _for_macros(_calls), "XLNSF_REPAIRED": _for_macros(_repaired)}
+globals().update(UDFS)

@@ -1,5 +1,6 @@
 """Writes `udfs.bas`: a wrapper and wizard help for each function, around one dispatcher."""
 
+import re
 import textwrap
 import unicodedata
 from importlib.resources import files
@@ -40,12 +41,21 @@ def _names(function: Function) -> list[str]:
     return [argument.name + "_" * (argument.name in _KEYWORDS) for argument in function.arguments]
 
 
+def _literals(value: object) -> list[str]:
+    """Any text as VBA expressions in ASCII, each short enough for a line."""
+    parts = []
+    for run in re.findall(r"[ -~]{1,100}|[^ -~]", str(value)):
+        units = memoryview(run.encode("utf-16-le")).cast("H")
+        parts += ['"' + run.replace('"', '""') + '"'] if " " <= run[0] <= "~" else [f"ChrW({unit})" for unit in units]
+    return parts
+
+
 def render(template: str, **values: Any) -> str:
     """One of the Basic templates beside this module."""
     environment = jinja2.Environment(
         trim_blocks=True, lstrip_blocks=True, keep_trailing_newline=True, undefined=jinja2.StrictUndefined
     )
-    environment.filters |= {"wizard": _wizard, "names": _names}
+    environment.filters |= {"wizard": _wizard, "names": _names, "literals": _literals}
     text = (files("xlnsf.addin") / "basic" / template).read_text("utf-8")
     functions = sorted(CATALOGUE.values(), key=lambda function: function.name)
     return environment.from_string(text).render(functions=functions, version=VERSION, mark=ERROR_MARK, **values)

@@ -15,7 +15,7 @@ from xlnsf.catalogue.values import is_blank, pass_on, plain, shown
 
 VERSION = "0.1.0"
 
-_MOST_ARGUMENTS = 12
+MOST_ARGUMENTS = 12
 _CELL_LENGTH = 32767  # Excel's limit
 _OURS = Source("xlnsf")
 
@@ -25,7 +25,7 @@ class _Explainer(Function):
 
     @cached_property
     def arguments(self) -> tuple[Argument, ...]:
-        rest = (Argument(f"arg{i}", Free(f"its argument {i}"), None) for i in range(1, _MOST_ARGUMENTS + 1))
+        rest = (Argument(f"arg{i}", Free(f"its argument {i}"), None) for i in range(1, MOST_ARGUMENTS + 1))
         return (Argument("name", Free('name of a function, such as "k0" or "NSF_K0"')), *rest)
 
     @property

@@ -1,6 +1,7 @@
 """Friction of bored piles in sand: the methods that Obma and Gasaluck compare."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Annotated, Any
 
 import numpy as np
@@ -11,6 +12,9 @@ from xlnsf.catalogue.expression import interpolate, pick, sin, step, tan
 from xlnsf.catalogue.formula import Formula, formula
 from xlnsf.catalogue.sources import OBMA_2015, STATICS, Source
 from xlnsf.methods.correlations import OFF_THE_CHART
+
+# LibreOffice passes a skipped argument as 0, which must not give a friction of 0.
+_PositiveK = Annotated[Any, replace(q.kind_of(q.EarthPressure), possible=q.POSITIVE)]
 
 
 def _table_4(row: int, author: str, **options: Any) -> Callable[[Callable[..., Any]], Formula]:
@@ -143,7 +147,7 @@ def fs_decourt_1995(n: q.BlowCount) -> q.UnitFriction:
 
 
 @_table_4(17, "Brown (1996)")
-def fs_brown(sigma_v: q.EffectiveStress, phi: q.FrictionAngle, k: q.EarthPressure = 0.5) -> q.UnitFriction:
+def fs_brown(sigma_v: q.EffectiveStress, phi: q.FrictionAngle, k: _PositiveK = 0.5) -> q.UnitFriction:
     """Unit friction in sand, with δ = φ′. The paper states K = 0.5, but its Table 5 used 1.
 
     >>> round(fs_brown(120, 29.94, 1), 1)

@@ -2,6 +2,7 @@
 
 import difflib
 import math
+from collections.abc import Mapping
 from numbers import Real
 from os import PathLike
 from pathlib import Path
@@ -121,6 +122,22 @@ class Book:
         filled = (cell for area in self.calculation.arrays.values() for cell in area.cells())
         return dict.fromkeys([*self.document.formulas, *filled])
 
+    def differences(self, values: Mapping[Cell, Any]) -> list[Cell]:
+        """The calculated cells for which some other calculation has other values."""
+        return [
+            cell for cell in self.calculated_cells() if not agree(values.get(cell), self.calculation.values.get(cell))
+        ]
+
+    def without_values(self) -> bytes:
+        """The workbook with no stored results, so that whatever opens it must calculate them."""
+        package = Package(self.document.data)
+        sheets = {name: SheetXml(package.xml(part)) for name, part in self.document.sheets.items()}
+        for cell in self.calculated_cells():
+            sheets[cell.sheet].set_value(cell, None, calculated=True)
+        for name, xml in sheets.items():
+            package.put(self.document.sheets[name], xml.root)
+        return package.to_bytes()
+
     def patched(self) -> Package:
         """The workbook's parts, with the inputs that were set and fresh stored values."""
         document, calculation, calculated = self.document, self.calculation, self.calculated_cells()
@@ -151,6 +168,13 @@ class Book:
         if self.path and {path.suffix.lower(), self.path.suffix.lower()} == {".xlsx", ".xlsm"}:
             raise FileError(f"{path}: Excel opens the copy only if it ends in {self.path.suffix}, as its original does")
         files.write(path, data, [self.path] if self.path else [])
+
+
+def agree(one: Any, other: Any) -> bool:
+    """Within 1e-9. Programs differ on whether TRUE is 1, and on whether they store an empty text."""
+    if isinstance(one, float | bool) and isinstance(other, float | bool):
+        return math.isclose(one, other, rel_tol=1e-9, abs_tol=1e-9)
+    return bool(one == other or (one in (None, "") and other in (None, "")))
 
 
 def _as_cell(name: str, value: Any) -> Any:

@@ -108,7 +108,10 @@ class Package:
         return [link.target for link in self.relationships(part).values() if link.kind == kind]
 
     def put(self, part: str, root: Element) -> None:
-        self._changed[part] = etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)
+        self.write(part, etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True))
+
+    def write(self, part: str, data: bytes) -> None:
+        self._changed[part] = data
 
     def remove(self, part: str) -> None:
         self._changed[part] = None

@@ -1,0 +1,126 @@
+"""Checks what usually goes wrong with an installation, and says the cure."""
+
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator, Mapping
+from importlib import metadata
+from pathlib import Path
+from typing import NamedTuple
+
+from xlnsf.addin import excel, libreoffice, windows, xlam
+from xlnsf.catalogue.help import VERSION
+from xlnsf.catalogue.values import quoted
+from xlnsf.limits import FileError
+from xlnsf.workbook.book import Book
+
+_REINSTALL = "install xlnsf again in this Python, with pip install --force-reinstall"
+
+
+class Finding(NamedTuple):
+    """There is a `cure` only where something is wrong."""
+
+    what: str
+    cure: str = ""
+
+
+def _unless(fine: bool, good: str, bad: str, cure: str) -> Finding:
+    return Finding(good) if fine else Finding(bad, cure)
+
+
+def _python() -> Iterator[Finding]:
+    script = "import xlnsf" + ", xlnsf.addin.udfs, pythoncom" * windows.is_here() + "; print(xlnsf.__version__)"
+    started = subprocess.run(
+        [sys.executable, "-E", "-P", "-c", script], capture_output=True, text=True, errors="replace"
+    )
+    said = "".join((started.stdout + started.stderr).strip().splitlines()[-1:])
+    where = f"{sys.executable}, started as the add-in starts it,"
+    cure = f"{_REINSTALL}; PYTHONPATH and the current folder do not count"
+    yield _unless(started.stdout.strip() == VERSION, f"{where} loads xlnsf {VERSION}", f"{where} says: {said}", cure)
+    for requirement in metadata.requires("xlnsf") or ():
+        name, pinned, wanted = requirement.partition("==")
+        if pinned and ";" not in requirement:
+            found = next((each.version for each in metadata.distributions(name=name)), "missing")
+            yield _unless(
+                found == wanted, f"{name} is {found}", f"{name} is {found}, not {wanted}", f"pip install {requirement}"
+            )
+
+
+def _excel() -> Iterator[Finding]:
+    for dll in xlam.dll_names():
+        found = (xlam.dll_folder() / dll).exists()
+        yield _unless(found, f"{dll} is in {xlam.dll_folder()}", f"{dll} is not beside this Python", _REINSTALL)
+    path, again = excel.location(), "close Excel, and run: xlnsf install"
+    yield _unless(path.exists(), f"the add-in is at {path}", f"there is no add-in at {path}", again)
+    if path.exists():
+        has, wants = xlam.modules_of(path), xlam.modules(excel.log())
+        fresh = {name: has.get(name, "").split() == text.split() for name, text in wants.items()}
+        yield _unless(
+            fresh["udfs"] and fresh["macros"],
+            "it has this version's functions",
+            "it is of another version of xlnsf",
+            again,
+        )
+        yield _unless(
+            fresh["xlwings"], "it starts this Python", "it is tied to another Python, xlwings or xlnsf", again
+        )
+    if (other := windows.startup_folder().parents[1] / "AddIns" / excel.NAME).exists():
+        yield Finding(f"a second copy is at {other}", "untick it in Excel's add-ins, and delete it")
+    yield from _logged(excel.log(), "utf-16")
+
+
+def _libreoffice(user: Path) -> Iterator[Finding]:
+    fresh = all(
+        path.exists() and path.read_bytes().count(b"NSF_") == data.count(b"NSF_")
+        for path, data in libreoffice.contents(user).items()
+    )
+    script, data = list(libreoffice.contents(user).items())[1]
+    fine = fresh and script.read_bytes() == data and libreoffice.is_listed(user)
+    bad = f"the functions in {user} are of another version, tied to another Python, or not listed"
+    yield _unless(
+        fine, f"LibreOffice has the functions, in {user}", bad, "close it, and run: xlnsf install --host libreoffice"
+    )
+    yield from _logged(user / libreoffice.LOG, "utf-8")
+
+
+def _logged(log: Path, encoding: str) -> Iterator[Finding]:
+    text = log.read_text(encoding, "replace") if log.exists() else ""
+    if "Error" in text:
+        yield Finding(
+            f"Python last failed with: {text.strip().splitlines()[-1]}",
+            f"read {log}; if a module is missing, {_REINSTALL}",
+        )
+
+
+def examine() -> Iterator[Finding]:
+    yield from _python()
+    user = libreoffice.profile()
+    if windows.is_here() and (not libreoffice.is_installed(user) or (windows.startup_folder() / excel.NAME).exists()):
+        try:
+            yield from _excel()
+        except FileError as error:
+            yield Finding("the add-in for Excel cannot be checked", str(error))
+    if libreoffice.is_installed(user):
+        yield from _libreoffice(user)
+    elif not windows.is_here():
+        yield Finding("no host is set up, and the commands need none; for Calc, run: xlnsf install --host libreoffice")
+
+
+def in_excel(templates: Mapping[str, bytes]) -> Iterator[Finding]:
+    """Each template as Excel calculates it, against the headless result."""
+    if not (addin := excel.location()).exists():
+        raise FileError("the add-in is not installed; run: xlnsf install")
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        paths = {name: Path(folder) / f"{name}.xlsx" for name in templates}
+        for name, path in paths.items():
+            path.write_bytes(Book(templates[name]).without_values())
+        windows.recalculate(addin, paths.values())
+        for name, path in paths.items():
+            book, theirs = Book(templates[name]), Book(path).document.values
+            apart = book.differences(theirs)
+            listed = "; ".join(
+                f"{cell} is {quoted(theirs.get(cell))}, not {quoted(book.value(cell))}" for cell in apart[:3]
+            )
+            cure = "for #NAME?, open the template and use Formulas > Repair workbook; please report this output"
+            good = f"{name}: Excel agrees on all {len(book.calculated_cells()):,} cells"
+            yield _unless(not apart, good, f"{name}: Excel differs in {len(apart):,} cells: {listed}", cure)
