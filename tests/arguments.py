@@ -85,28 +85,18 @@ def examples():
     return [(name, given := example_of(function), function.call(*given)) for name, function in CATALOGUE.items()]
 
 
-def as_cells(number, name, arguments):
-    """A formula that makes the call, and the cells that it reads."""
-    cells, texts, top = {}, [], 1
-    for argument in arguments:
-        if argument is SKIPPED:
-            texts.append("")
-            continue
-        rows = argument if isinstance(argument, list) else [[argument]]
-        block, area = placed([['=""' if cell == "" else cell for cell in row] for row in rows], f"Case_{number}", top)
-        cells |= block
-        texts.append(area if isinstance(argument, list) else area.partition(":")[0])
-        top += len(rows)
-    return f"=NSF_{name.upper()}({','.join(texts)})", cells
-
-
 def as_workbook(table):
-    """A workbook with each call on a sheet of its own, and the address of each result."""
-    cells, addresses = {}, []
-    for number, (name, arguments, expected) in enumerate(table):
-        formula, inputs = as_cells(number, name, arguments)
-        many = isinstance(expected, list)
-        area = placed(expected if many else [[0]], f"Case_{number}", 100)[1]
-        cells |= inputs | {f"Case_{number}!A100": ArrayFormula(area.partition("!")[2], formula) if many else formula}
-        addresses.append(area)
+    """A workbook with each call under its arguments, and the address of each result."""
+    cells, addresses, top = {}, [], 1
+    for name, arguments, expected in table:
+        texts = []
+        for argument in arguments:
+            rows = argument if isinstance(argument, list) else [[None if argument is SKIPPED else argument]]
+            block, area = placed([['=""' if cell == "" else cell for cell in row] for row in rows], "S", top)
+            cells, top = cells | block, top + len(rows)
+            texts.append("" if argument is SKIPPED else area if isinstance(argument, list) else area.partition(":")[0])
+        formula, many = f"=NSF_{name.upper()}({','.join(texts)})", isinstance(expected, list)
+        addresses.append(placed(expected if many else [[0]], "S", top)[1])
+        cells[f"A{top}"] = ArrayFormula(addresses[-1].partition("!")[2], formula) if many else formula
+        top += len(expected) if many else 1
     return workbook(cells), addresses

@@ -26,7 +26,7 @@ def excel_with(server):
     excel = ExcelApplication()
     excel.add_workbook()
     excel.sheet(1).set_value("Z99", 0)  # the interpreter cuts a range off at the last cell in use
-    excel.add_module('Sub Manual()\nApplication.Calculation = xlCalculationManual\nEnd Sub', name="manual")
+    excel.add_module("Sub Manual()\nApplication.Calculation = xlCalculationManual\nEnd Sub", name="manual")
     excel.add_module(BRIDGE, name="xlwings")
     excel.add_module((ROOT / "udfs.bas").read_text(), name="udfs")
     excel.add_module(xlam.modules(ROOT)["macros"], name="macros")

@@ -18,6 +18,7 @@ from xlnsf.limits import FileError
 
 FINE, FOUND, UNUSABLE = 0, 1, 2
 
+_MOST_LISTED = 50
 _FILE = click.Path(path_type=Path, readable=False)
 _as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
@@ -93,6 +94,52 @@ def calc(path: Path, settings: tuple[str, ...], out: Path | None, as_json: bool)
         lines.append(f"{done} recalculated, {counted(len(errors), 'error')}, {len(kept):,} not recalculated")
         say("\n\n".join(filter(None, [console.results(book.results), "\n".join(lines)])))
     return FOUND if errors else FINE
+
+
+@commands.command()
+@click.argument("path", metavar="BOOK", type=_FILE)
+@click.option("-o", "--out", type=_FILE, metavar="REPORT.html", help="Write the report, with every cell's working.")
+@_as_json
+def audit(path: Path, out: Path | None, as_json: bool) -> int:
+    """Recalculate a workbook, and list what a checker should look at."""
+    from xlnsf import templates
+    from xlnsf.checking.report import Report
+    from xlnsf.workbook.book import Book
+
+    if out and out.suffix.lower() in (".xlsx", ".xlsm"):
+        raise FileError(f"{out}: the report is a web page; give it a name that ends in .html")
+    result = templates.audit(Book(path))
+    if out:
+        files.write(out, Report(result).html().encode(errors="replace"), [path])
+    groups = {"findings": result.findings, "remarks": result.remarks}
+    if as_json:
+        console.say_json({name: [each.as_dict() for each in group] for name, group in groups.items()})
+        return FOUND if result.findings else FINE
+    for name, group in groups.items():
+        say(counted(len(group), name[:-1]) + ":" * bool(group))
+        for cell, kind, message in group[:_MOST_LISTED]:
+            say(f"  {cell} ({kind.replace('_', ' ')}): {' '.join(message.split())}")
+        if len(group) > _MOST_LISTED:
+            say("  The rest are in --json, and in the report (-o).")
+    say(f"Wrote {out}" if out else "For the working of each cell, add -o report.html")
+    return FOUND if result.findings else FINE
+
+
+@commands.command()
+@click.argument("path", metavar="BOOK", type=_FILE)
+@click.option("-o", "--out", type=_FILE, required=True, help="The copy to write.")
+def export(path: Path, out: Path) -> int:
+    """Write the checker's copy, which needs no add-in."""
+    from xlnsf.checking.export import Export
+    from xlnsf.workbook.book import Book
+
+    book = Book(path)
+    copy = Export(book)
+    book.write(out, copy.data)
+    say(f"Wrote {out}: {counted(len(copy.live), 'cell')} in plain formulas, {len(copy.frozen):,} frozen")
+    if book.error_cells:
+        say(f"The workbook has {counted(len(book.error_cells), 'error')}; xlnsf calc gives the reasons")
+    return FOUND if book.error_cells else FINE
 
 
 @commands.command()

@@ -7,11 +7,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xlnsf.catalogue.expression import otherwise
+from xlnsf.catalogue.function import Working
 from xlnsf.catalogue.sources import Source
+from xlnsf.catalogue.values import Grid
 from xlnsf.codes import cp4, ec7, us
 from xlnsf.pile.curve import Array
 from xlnsf.pile.layers import drainage
 from xlnsf.pile.site import Site
+from xlnsf.pile.working import describe
 
 GEOTECHNICAL, STRUCTURAL = "geotechnical", "structural"
 UK_MODEL_FACTOR = 1.4  # without a load test to failure
@@ -159,3 +162,13 @@ def worst(site: Site, codes: Array, wanted: Callable[[str], list[Check]] = check
             result = np.where(own, np.max([check.balance(trial).utilisation for check in checks], axis=0), result)
         site.refusals += [(which & own, why) for which, why in trial.refusals]
     return result
+
+
+def describe_checks(working: Working, site: Site, used: set[str], code: str = "") -> None:
+    describe(working, site := for_checking(site), set())
+    rows: Grid = [["check", "demand (kN)", "resistance (kN)", "utilisation"]]
+    for check in checks_of(code):
+        balance = check.balance(site)
+        values = (balance.demand, balance.resistance, balance.utilisation)
+        rows.append([f"{check.code} {check.case}", *(float(value[0]) for value in values)])
+    working.tables += [rows] * bool(code)

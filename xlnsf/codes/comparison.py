@@ -100,7 +100,7 @@ def compare_codes(site: Site) -> Annotated[Grid, Rows("table", COMPARISON)]:
     return rows
 
 
-@profile(_OWN_SOURCES)
+@profile(_OWN_SOURCES, details=checks.describe_checks)
 def utilisation(site: Site, code: Annotated[Any, CODE]) -> q.Utilisation:
     """The greatest utilisation among a code's geotechnical checks. `ec7` means both combinations of DA1.
 

@@ -6,9 +6,10 @@ import numpy as np
 
 from xlnsf.catalogue.arguments import Quantity
 from xlnsf.catalogue.errors import NUM, InputError
+from xlnsf.catalogue.function import Working
 from xlnsf.catalogue.sources import Source
 from xlnsf.catalogue.values import shown
-from xlnsf.codes.checks import for_checking, worst
+from xlnsf.codes.checks import describe_checks, for_checking, worst
 from xlnsf.pile.curve import Array
 from xlnsf.pile.labels import CODE
 from xlnsf.pile.profile import profile
@@ -75,7 +76,13 @@ def _explain(site: Site, codes: Array, found: Array, lengths: Array, values: Arr
     site.warn("advice", lambda: ~np.isnan(site["toe_resistance"]), lambda _: fixed)
 
 
-@profile(Source("The geotechnical checks of NSF_COMPARE_CODES"), TRIALS)
+def _describe(working: Working, site: Site, used: set[str], code: str = "") -> None:
+    if code:
+        working.equations.append("What follows is for the pile of the length found.")
+        describe_checks(working, site.variant(length=shortest(site, np.array([code]))), used, code)
+
+
+@profile(Source("The geotechnical checks of NSF_COMPARE_CODES"), TRIALS, _describe)
 def required_length(site: Site, code: Annotated[Any, CODE]) -> Annotated[Any, Quantity("L", "m", "length of pile")]:
     """The shortest length that passes a code's geotechnical checks. `ec7` means both combinations of DA1. A layer
     with nothing to give a toe resistance is passed over. A longer pile may fail, if it ends in a weak layer.

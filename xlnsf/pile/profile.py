@@ -15,11 +15,13 @@ from xlnsf.catalogue.errors import NUM, CellError, InputError
 from xlnsf.catalogue.function import Function, Working
 from xlnsf.catalogue.sources import Source
 from xlnsf.catalogue.values import Grid, is_many, is_pandas, pass_on, shown
-from xlnsf.pile import working as written
 from xlnsf.pile.curve import Array
 from xlnsf.pile.layers import Layers
 from xlnsf.pile.piles import PileTable
 from xlnsf.pile.site import Site
+from xlnsf.pile.working import describe
+
+Details = Callable[..., None]
 
 _TABLES = (
     Argument("layers", Free("table of layers, with its header row")),
@@ -57,7 +59,7 @@ def insist(site: Site) -> None:
 
 
 class Profile(Function):
-    def __init__(self, body: Callable[..., Any], source: Source, trials: int, details: Any) -> None:
+    def __init__(self, body: Callable[..., Any], source: Source, trials: int, details: Details) -> None:
         super().__init__(body, source)
         self.trials, self.details = trials, details
 
@@ -162,9 +164,8 @@ class Profile(Function):
         if table.used.sum() == 1 and not (site := sites[0]).refused.all():
             with np.errstate(all="ignore"):
                 one = site.variant(np.flatnonzero(table.used[site.rows] & ~site.refused)[:1])
-                written.describe(working, one, set(vars(site)))
-                if self.details:
-                    self.details(working, one)
+                extras = zip(self.arguments[2:], values[2:], strict=True)
+                self.details(working, one, set(vars(site)), *(a.read(v) for a, v in extras if not is_many(v)))
         singles = zip(self.arguments[2:], values[2:], strict=True)
         working.given += [f"{a.name} = {shown(a.read(value))}" for a, value in singles if not is_many(value)]
         if isinstance(result, float) and isinstance(self.result, Quantity):
@@ -216,8 +217,6 @@ def _refusal(faults: dict[int, InputError], start: int, count: int) -> tuple[Arr
     return np.array([start + i in faults for i in range(count)]), lambda i: faults[start + i]
 
 
-def profile(
-    source: Source, trials: int = 1, details: Callable[[Working, Site], None] | None = None
-) -> Callable[[Callable[..., Any]], Profile]:
-    """Declare one. `trials` is how many variants of each pile it holds at once; `details` adds to its working."""
+def profile(source: Source, trials: int = 1, details: Details = describe) -> Callable[[Callable[..., Any]], Profile]:
+    """Declare one. `trials` is how many variants of each pile it holds at once; `details` writes its working."""
     return lambda body: Profile(body, source, trials, details)

@@ -15,7 +15,7 @@ from xlnsf.pile.site import Site
 _HEADER = ["layer", "top (m)", "base (m)", "friction by", "σ′v top (kPa)", "σ′v base", "fs top (kPa)", "fs base"]
 
 
-def describe(working: Working, site: Site, used: set[str]) -> None:
+def describe(working: Working, site: Site, used: set[str], *_: object) -> None:
     """`used` names what the function itself worked out; a function on variants of the pile gets it all."""
     for name in site.table.columns:
         kind, value = PILE.by_name[name].kind, site[name][0]
@@ -26,7 +26,7 @@ def describe(working: Working, site: Site, used: set[str]) -> None:
         working.equations.append(f"Taken as your own notes, and not read: {', '.join(ignored)}")
     if not _has(site, "toe"):
         return
-    plane = float(site.plane[0]) if _has(site, "plane") else None
+    plane = float(site.plane[0]) if ("plane" in used or "toe" not in used) and _has(site, "plane") else None
     working.tables.append(_layers(site, plane))
     if _has(site, "perimeter"):
         working.numbers.append(f"Force = perimeter × ∫fs dz, with a perimeter of {shown(site.perimeter[0])} m")

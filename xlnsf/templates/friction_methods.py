@@ -151,7 +151,9 @@ def _methods(sheet: Sheet) -> None:
     columns = [
         words("method", "Method", "=INDEX([methods.method:],[row])"),
         Column("log", "RMS log ratio", "=INDEX([methods.log:],[row])", 3, styles.RESULT),
-        Column("row", "Row above", '==IFERROR(MATCH(ROWS([row^]),[methods.rank:],0),"")', 0),
+        Column(
+            "row", "Row above", '==IF(ROWS([row^])>COUNT([methods.rank:]),"",MATCH(ROWS([row^]),[methods.rank:],0))', 0
+        ),
     ]
     sheet.table("ranking", columns, len(_METHODS), '[row]=""')
     series = [Series("RMS log ratio", "[ranking.method:]", "[ranking.log:]")]

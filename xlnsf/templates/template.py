@@ -5,8 +5,10 @@ from typing import Any, NamedTuple
 
 from xlnsf.catalogue.help import VERSION
 from xlnsf.catalogue.sources import PUBLICATIONS
+from xlnsf.checking.audit import Original
 from xlnsf.templates import styles, writer
-from xlnsf.templates.layout import Entry, Layout, Sheet
+from xlnsf.templates.layout import Entry, Layout, Sheet, is_formula
+from xlnsf.workbook.book import Book
 
 FORMAT = 1
 
@@ -24,6 +26,7 @@ class Template(NamedTuple):
     sources: Sequence[str]
     limits: Sequence[str]
     lay_out: Callable[..., None]
+    sized_like: Callable[[Book], dict[str, Any]] | None = None  # for a template whose tables grow with their contents
 
     def layout(self, **contents: Any) -> Layout:
         layout = Layout()
@@ -33,6 +36,15 @@ class Template(NamedTuple):
 
     def build(self, **contents: Any) -> bytes:
         return writer.workbook(self.layout(**contents), self.title)
+
+    def original(self, copy: Book) -> Original:
+        layout = self.layout(**self.sized_like(copy) if self.sized_like else {})
+        formulas = {area.first: layout.resolved(text, s.name)[1:] for s in layout.sheets for area, text in s.arrays}
+        for sheet in layout.sheets:
+            for cell, (value, style, _, place) in sheet.entries.items():
+                if is_formula(value) and style.get("bg_color") != styles.INPUT["bg_color"]:
+                    formulas[cell] = layout.resolved(value, sheet.name, place)[1:]
+        return Original(self.name, formulas, layout.names, Book(self.build()))
 
     def _about(self, sheet: Sheet) -> None:
         sheet.heights[1] = 24

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import formualizer
 
 from xlnsf.catalogue.arrays import fitted
-from xlnsf.catalogue.errors import NA, CellError
+from xlnsf.catalogue.errors import NA, CellError, errors_in
 from xlnsf.catalogue.function import PREFIX, call
 from xlnsf.limits import FileError
 from xlnsf.workbook import native
@@ -73,6 +73,7 @@ class Calculation:
     def _engine(self, sites: list[Site]) -> Any:
         calls: dict[int, Call] = {}
         self._calls = calls
+        self.caught: dict[Cell, str] = {}  # the errors that reached an IFERROR
         self._failure: Exception | None = None
 
         def ours(site: float, *raw: Any) -> Any:
@@ -86,6 +87,11 @@ class Calculation:
             calls[int(site)] = Call(cell, node, arguments, result)
             return native.to_engine(result)
 
+        def watch(site: float, raw: Any) -> Any:
+            if error := next(errors_in(value := native.from_engine(raw)), None):
+                self.caught[sites[int(site)].cell] = error.code
+            return raw if error is None else native.to_engine(value)
+
         def fit(value: Any, rows: float, columns: float) -> Any:
             filled = fitted(native.grid(native.from_engine(value)), int(rows), int(columns)).tolist()
             return native.to_engine([[0.0 if cell is None else cell for cell in row] for row in filled])
@@ -93,7 +99,8 @@ class Calculation:
         engine = native.new_engine(self.document.dates_from_1904)
         for sheet in self.document.sheets:
             engine.add_sheet(sheet)
-        for name, callback in {"CALL": ours, "FIT": fit, "EACH": native.each, "BLANK": lambda: None}.items():
+        callbacks = {"CALL": ours, "WATCH": watch, "FIT": fit, "EACH": native.each, "BLANK": lambda: None}
+        for name, callback in callbacks.items():
             engine.register_function(f"XLNSF_{name}", callback, min_args=0, max_args=256)
         return engine
 

@@ -6,6 +6,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import count
 from typing import Any, NamedTuple
 from urllib.parse import unquote
 
@@ -17,6 +18,8 @@ from xlnsf.limits import FileError
 Element = Any
 
 _OLE_SIGNATURE = bytes.fromhex("d0cf11e0")
+_TYPES = "[Content_Types].xml"
+_CONTENT = "application/vnd.openxmlformats-officedocument.spreadsheetml.{}+xml"
 _SAFELY = {"resolve_entities": False, "no_network": True, "load_dtd": False}
 _DAMAGE = (zipfile.BadZipFile, zlib.error, etree.LxmlError, EOFError, OSError, RuntimeError, OverflowError)
 
@@ -113,8 +116,40 @@ class Package:
     def write(self, part: str, data: bytes) -> None:
         self._changed[part] = data
 
-    def remove(self, part: str) -> None:
-        self._changed[part] = None
+    def attach(self, owner: str, kind: str, root: Element) -> tuple[str, str]:
+        """Add a part of a workbook. Gives the attribute by which its owner names it, and that name."""
+        links, types = self.xml(relationships_part(owner)), self.xml(_TYPES)
+        taken = {link.get("Id") for link in links}
+        folder = posixpath.dirname(owner)
+        key = next(
+            key for key in (f"xlnsf{n}" for n in count(1)) if key not in taken and f"{folder}/{key}.xml" not in self
+        )
+        family = next(link.get("Type") for link in links if link.get("Type").endswith("/worksheet")).rpartition("/")[0]
+        child(links, "Relationship", Id=key, Type=f"{family}/{kind}", Target=f"{key}.xml")
+        part = posixpath.join(folder, f"{key}.xml")
+        child(types, "Override", PartName="/" + part, ContentType=_CONTENT.format(kind))
+        for name, xml in ((relationships_part(owner), links), (_TYPES, types), (part, root)):
+            self.put(name, xml)
+        return f"{{{family}}}id", key
+
+    def detach(self, owner: str, key: str) -> None:
+        part = self.relationships(owner)[key].target
+        for name, attribute, value in ((relationships_part(owner), "Id", key), (_TYPES, "PartName", "/" + part)):
+            root = self.xml(name)
+            root[:] = [element for element in root if element.get(attribute) != value]
+            self.put(name, root)
+        self._changed[part] = self._changed[relationships_part(part)] = None
+
+    def add_sheet(self, workbook: str, name: str, sheet: Element, printed: str) -> None:
+        root, (attribute, key) = self.xml(workbook), self.attach(workbook, "worksheet", sheet)
+        tabs, names = root.find("{*}sheets"), root.find("{*}definedNames")
+        number = max(int(tab.get("sheetId", 0)) for tab in tabs) + 1
+        child(tabs, "sheet", name=name, sheetId=str(number)).set(attribute, key)
+        if names is None:
+            names = child(root, "definedNames")
+            [*root.iterchildren("{*}sheets", "{*}functionGroups", "{*}externalReferences")][-1].addnext(names)
+        child(names, "definedName", f"'{name}'!{printed}", name="_xlnm.Print_Area", localSheetId=str(len(tabs) - 1))
+        self.put(workbook, root)
 
     def to_bytes(self) -> bytes:
         buffer = io.BytesIO()

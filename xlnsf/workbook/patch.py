@@ -2,10 +2,11 @@
 
 import re
 from bisect import bisect, insort
+from functools import cached_property
 from typing import Any
 
 from xlnsf.catalogue.errors import CellError
-from xlnsf.workbook.document import cells_of
+from xlnsf.workbook.document import Document, cells_of
 from xlnsf.workbook.package import Element, child
 from xlnsf.workbook.references import Area, Cell, area_of
 
@@ -78,3 +79,22 @@ class SheetXml:
         if element.find("{*}f") is None:
             element.insert(0, child(element, "f"))
         return element.find("{*}f")
+
+    def set_formula(self, cell: Cell, text: str, document: Document, as_array: bool = False) -> None:
+        formula = self.formula(cell)
+        if formula.get("t") == "shared":  # the others may be written as copies of this one
+            for other, element in self._shared.pop(formula.get("si")):
+                element.attrib.clear()
+                element.text = document.formulas[cell._replace(row=other[0], column=other[1])].text
+        formula.text = text
+        if as_array and formula.get("t") != "array":
+            formula.attrib.update({"t": "array", "ref": cell.a1})
+
+    @cached_property
+    def _shared(self) -> dict[str, list[tuple[tuple[int, int], Element]]]:
+        groups: dict[str, list[tuple[tuple[int, int], Element]]] = {}
+        for row, (_, cells) in self.rows.items():
+            for column, element in cells.items():
+                if (formula := element.find("{*}f")) is not None and formula.get("t") == "shared":
+                    groups.setdefault(formula.get("si"), []).append(((row, column), formula))
+        return groups

@@ -16,7 +16,7 @@ class Unsupported(Exception):
 
 
 class Site(NamedTuple):
-    """Where one of our functions is called."""
+    """Where one of our functions is called, or an error may be caught."""
 
     cell: Cell
     node: Node
@@ -44,6 +44,14 @@ class Rewriter:
         if array and not spills:
             return "=XLNSF_FIT({},{},{})".format(piece.text, *array.shape)
         return f"=@({piece.text})" if piece.many and not array else "=" + piece.text
+
+    def is_many(self, nodes: list[Node], cell: Cell) -> bool:
+        """Whether part of a cell's formula may be more than one value."""
+        self.cell, self.open_names = cell, set()
+        try:
+            return self._sequence(nodes, as_array=False).many
+        except Unsupported:
+            return False
 
     def _sequence(self, nodes: list[Node], as_array: bool) -> Piece:
         if len(nodes) == 1:
@@ -146,6 +154,9 @@ class Rewriter:
             raise Unsupported(f"it gives {name} a range, which xlnsf cannot calculate reliably")
         if name == "INDIRECT" and (len(texts) > 1 or "[" in texts[0]):
             raise Unsupported("it uses INDIRECT in a way that xlnsf cannot calculate")
+        if name in ("IFERROR", "IFNA") and texts[0]:
+            self.sites.append(Site(self.cell, node))
+            texts[0] = f"XLNSF_WATCH({len(self.sites) - 1},{texts[0]})"
         spread = [place for place in many if place in native.single_places(name)]
         ranges = [p for p in many if len(node.arguments[p]) == 1 and self._is_range(node.arguments[p][0])]
         for place in () if as_array else ranges:

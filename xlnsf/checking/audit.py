@@ -1,0 +1,137 @@
+"""The findings of an audit. Each has a cell, and a sentence that says what to do."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
+
+from xlnsf.catalogue.errors import errors_in
+from xlnsf.catalogue.values import quoted, shown
+from xlnsf.checking import flow
+from xlnsf.checking.shapes import Runs, shape
+from xlnsf.workbook import syntax
+from xlnsf.workbook.book import Book
+from xlnsf.workbook.references import Area, Cell
+
+_VOLATILE = ("NOW", "TODAY", "RAND", "RANDBETWEEN", "RANDARRAY")
+
+
+class Finding(NamedTuple):
+    cell: Cell
+    kind: str
+    message: str
+
+    def as_dict(self) -> dict[str, str]:
+        return {"sheet": self.cell.sheet, "cell": self.cell.a1, "kind": self.kind, "message": self.message}
+
+
+class Original(NamedTuple):
+    """The template that a workbook is a copy of: its formulas and names at the copy's size, and itself as shipped."""
+
+    name: str
+    formulas: Mapping[Cell, str]
+    names: Mapping[str, Area]
+    shipped: Book
+
+
+class Audit:
+    """What a template raises as shipped, such as Fs = 1.5 in a comparison, is there on purpose: a remark."""
+
+    def __init__(self, book: Book, original: Original | None = None) -> None:
+        self.book, self.runs = book, Runs(book.document)
+        found = [*_errors(book), *_stale(book), *_calls(book), *_broken_runs(self.runs)]
+        found += [
+            Finding(cell, "not_recalculated", f"It keeps its stored value, because {why}. Check it in Excel.")
+            for cell, why in book.calculation.kept.items()
+        ]
+        meant = set()
+        if original:
+            found += _changed(book, original, self.runs)
+            meant = set(Audit(original.shipped).findings)
+        order = {sheet: place for place, sheet in enumerate(book.document.sheets)}
+        found = sorted(set(found), key=lambda finding: (order.get(finding.cell.sheet, 0), finding))
+        self.findings: list[Finding] = [finding for finding in found if finding not in meant]
+        self.remarks: list[Finding] = [finding for finding in found if finding in meant]
+
+
+def _errors(book: Book) -> Iterator[Finding]:
+    calculation, errors = book.calculation, book.error_cells
+    for cell, error in errors.items():
+        yield Finding(cell, "error", f"{error.code} {error.reason}. Correct it at its cause.")
+    showing = {*errors, *(anchor for anchor, area in calculation.arrays.items() if any(area.among(errors)))}
+    hidden = {cell: f"{code} inside the formula" for cell, code in calculation.caught.items()}
+    for call in calculation.calls:
+        if error_inside := next(errors_in(call.result), None):
+            hidden[call.cell] = f"{error_inside.code} from {call.node.function} ({error_inside.reason})"
+    for cell in hidden.keys() - showing:
+        yield Finding(cell, "hidden_error", f"The cell hides {hidden[cell]}. Correct the cause, or let the error show.")
+
+
+def steady(book: Book, cells: Iterable[Cell]) -> list[Cell]:
+    """Those of some changed cells that did not change through the clock or chance."""
+    changed = dict.fromkeys(cells)
+    if not any(word in formula.text.upper() for formula in book.document.formulas.values() for word in _VOLATILE):
+        return list(changed)
+    loose = [c for c in changed if any(node.function in _VOLATILE for node in syntax.walk(book.document.nodes(c)))]
+    readers: dict[Cell, list[Cell]] = {}
+    for cell in changed:
+        for other in book.calculation.precedents(cell, changed):
+            readers.setdefault(other, []).append(cell)
+    while loose:
+        changed.pop(cell := loose.pop(), None)
+        loose += readers.pop(cell, [])
+    return list(changed)
+
+
+def _stale(book: Book) -> Iterator[Finding]:
+    stored = book.document.values
+    for cell in steady(book, (c for c in book.differences(stored) if c in stored and c not in book.calculation.kept)):
+        old, new = (shown(v, 12) if isinstance(v, float) else quoted(v) for v in (stored[cell], book.value(cell)))
+        yield Finding(cell, "stale", f"The file shows {old}, but the formula gives {new}. Recalculate, and save again.")
+
+
+def _calls(book: Book) -> Iterator[Finding]:
+    calls = [(call, function) for call in book.calculation.calls if (function := flow.function_of(call.node))]
+    low = any(getattr(function, "for_resistance", False) for _, function in calls)
+    rules, said = flow.ResistanceRules(book.document), set()
+    for call, function in calls:
+        for caution in function.cautions(*call.arguments) if len(call.arguments) <= len(function.arguments) else ():
+            # Many calls read the same two tables, and a doubt about those is told once.
+            key = caution, *map(syntax.written, call.node.arguments[:2]), call.cell.sheet
+            if key not in said or function.arguments[0].name != "layers":
+                said.add(key)
+                yield Finding(call.cell, caution.kind, f"{function.cell_name}: {caution.message}.")
+        yield from (Finding(call.cell, "unit", text) for text in flow.unit_clashes(book.document, call, function))
+        for argument, nodes in zip(function.arguments, call.node.arguments, strict=False):
+            if low and argument.name in ("drag", "design_drag") and (rule := rules.behind(nodes, call.cell)):
+                why = "a rule for resistance, which errs low. Find the drag by the β or α method (Wong, slide 18)."
+                yield Finding(call.cell, "advice", f"{function.cell_name}: the drag comes from {rule}, {why}")
+
+
+def _broken_runs(runs: Runs) -> Iterator[Finding]:
+    for cell, model in dict(runs.broken()).items():
+        cure = f"Fill it from {model.a1}, or say beside it why it differs."
+        if cell in runs.shapes:
+            yield Finding(cell, "pattern", f"Its formula differs from those of its run. {cure}")
+        else:
+            yield Finding(
+                cell, "overtyped", f"{shown(runs.document.values[cell])} is typed into a run of formulas. {cure}"
+            )
+
+
+def _changed(book: Book, original: Original, runs: Runs) -> Iterator[Finding]:
+    document, home = book.document, book.area("xlnsf_template").first
+    moved = [name for name, area in original.names.items() if document.area(name, home) != area]
+    wanted = {cell: syntax.parse(text) for cell, text in original.formulas.items()}
+    if moved:
+        why = (
+            f"Cells have been moved or renamed ({moved[0]} is one), so only the form of each formula could be compared"
+        )
+        yield Finding(home, "template", f"{why} with the template's. Check the references, or fill in a new copy.")
+        forms = {shape(nodes, cell, addresses=False) for cell, nodes in wanted.items()}
+        for cell in document.formulas:
+            if shape(document.nodes(cell), cell, addresses=False) not in forms:
+                yield Finding(cell, "template", f"The template {original.name} has no such formula. Check it.")
+        return
+    for cell, nodes in wanted.items():
+        if (runs.shapes.get(cell) or shape(document.nodes(cell), cell)) != shape(nodes, cell):
+            has = f"The template {original.name} has ={original.formulas[cell]} here"
+            yield Finding(cell, "template", f"{has}. Restore it, or check the change.")

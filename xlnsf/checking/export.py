@@ -1,0 +1,133 @@
+"""The checker's copy: our calls become plain formulas, or values that turn to #N/A when their inputs change."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from xlnsf.checking import links
+from xlnsf.checking.audit import steady
+from xlnsf.checking.flow import function_of
+from xlnsf.checking.ledger import Ledger
+from xlnsf.checking.plain import Converter, NotPlain
+from xlnsf.limits import FileError
+from xlnsf.workbook import syntax
+from xlnsf.workbook.book import Book, agree
+from xlnsf.workbook.calculation import Call
+from xlnsf.workbook.looks import Looks
+from xlnsf.workbook.package import Package
+from xlnsf.workbook.patch import SheetXml
+from xlnsf.workbook.references import Area, Cell
+from xlnsf.workbook.rewrite import Rewriter
+from xlnsf.workbook.syntax import REFERENCE, Node
+
+_LONGEST_FORMULA = 8192
+_ROUNDS = 5
+
+
+class Live(NamedTuple):
+    text: str
+    needs_array: bool
+
+
+class Export:
+    """The copy is recalculated and compared. A cell whose plain formula gives anything else is frozen too, such as
+    one that the add-in refuses, or whose input is a number typed as text."""
+
+    def __init__(self, book: Book) -> None:
+        self.book, self.document = book, book.document
+        self.rewriter = Rewriter(self.document)
+        self.calls: dict[Cell, list[Call]] = {}
+        for call in book.calculation.calls:
+            self.calls.setdefault(call.cell, []).append(call)
+        self.live: dict[Cell, Live] = {}
+        self.frozen: set[Cell] = set()
+        for cell, formula in self.document.formulas.items():
+            if "NSF_" in formula.text.upper():
+                self._plan(cell)
+        self._fresh = book.patched().to_bytes()
+        for round_ in range(_ROUNDS + 2):
+            copy = Book(self._written().to_bytes())
+            if not (wrong := self._wrong(copy, only_causes=round_ < _ROUNDS)):
+                break
+            self.frozen |= wrong
+        self.live = {cell: live for cell, live in self.live.items() if cell not in self.frozen}
+        self.data = copy.patched().to_bytes()
+
+    def _plan(self, cell: Cell) -> None:
+        nodes = self.document.nodes(cell)
+        if not nodes:
+            raise FileError(f"{cell}: its formula cannot be read, so it cannot be exported; correct it first")
+        if any(node.is_ours for node in syntax.walk(nodes)):
+            try:
+                self.live[cell] = self._plain(nodes, cell)
+            except NotPlain:
+                self.frozen.add(cell)
+
+    def _plain(self, nodes: list[Node], cell: Cell) -> Live:
+        def seen(node: Node) -> list[Any]:
+            return next((call.arguments for call in self.calls.get(cell, ()) if call.node == node), [])
+
+        converter = Converter(lambda argument: self.rewriter.is_many(argument, cell), seen)
+        text = converter.formula(nodes).text
+        if len(text) > _LONGEST_FORMULA:
+            raise NotPlain
+        return Live(text, converter.needs_array)
+
+    def _elsewhere(self, nodes: list[Node]) -> str:
+        """For names, tables and conditional formats. The cells that depend on one that fails are frozen."""
+        try:
+            return self._plain(nodes, Cell(next(iter(self.document.sheets)), 1, 1)).text
+        except NotPlain:
+            return "NA()"
+
+    def _wrong(self, copy: Book, only_causes: bool) -> set[Cell]:
+        ours, theirs = self.book.calculation, copy.calculation.values
+        cells = (c for c in self.book.calculated_cells() if not agree(ours.values.get(c), theirs.get(c)))
+        wrong = dict.fromkeys(steady(self.book, cells))
+        anchors = {c for c in wrong if c in self.document.formulas} | {
+            a for a, area in ours.arrays.items() if any(area.among(wrong))
+        }
+        if only_causes:
+            return {cell for cell in anchors - self.frozen if not any(ours.precedents(cell, wrong))}
+        return {cell for cell in anchors - self.frozen if cell in self.calls}
+
+    def _inputs(self, cell: Cell) -> Iterator[Area | tuple[str, Any]]:
+        """The ranges that a cell reads; and, where a formula makes a range up, that formula with its values."""
+        yield from self.document.areas_in(self.document.nodes(cell), cell)
+
+        def spelled_out(node: Node, depth: int = 0) -> Node:
+            if node.kind != REFERENCE or depth > 20:
+                return node
+            if area := self.document.area(node.text, cell):
+                return node._replace(text=area.absolute)
+            named = syntax.mapped(self.document.named(node.text, cell) or [], lambda n: spelled_out(n, depth + 1))
+            return Node(syntax.BRACKETS, "(", (named,)) if named else node
+
+        for call in self.calls.get(cell, ()):
+            for nodes, value in zip(call.node.arguments, call.arguments, strict=False):
+                nodes = syntax.mapped(nodes, spelled_out)
+                if any(node.function in ("OFFSET", "INDIRECT") for node in syntax.walk(nodes)):
+                    yield self._elsewhere(nodes), value
+
+    def _written(self) -> Package:
+        package, document = Package(self._fresh), self.document
+        looks = Looks(package, document.part)
+        changed = sorted({*self.live, *self.frozen}, key=lambda cell: (list(document.sheets).index(cell.sheet), cell))
+        ledger = Ledger(self.book, looks, len(changed))
+        sheets = {name: SheetXml(package.xml(document.sheets[name])) for name in {cell.sheet for cell in changed}}
+        for cell in changed:
+            xml, array = sheets[cell.sheet], self.book.calculation.arrays.get(cell)
+            if cell in self.frozen:
+                area = array or Area.at(cell)
+                xml.set_formula(cell, ledger.frozen(self.book.read(area), self._inputs(cell)), document)
+                for marked in map(xml.element, area.cells()):
+                    marked.set("s", looks.filled(marked.get("s", "0"), ledger.MARK))
+            else:
+                xml.set_formula(cell, self.live[cell].text, document, self.live[cell].needs_array)
+            functions = filter(None, map(function_of, syntax.walk(document.nodes(cell))))
+            ledger.list(cell, cell in self.frozen, "; ".join(dict.fromkeys(str(each.source) for each in functions)))
+        for name, xml in sheets.items():
+            package.put(document.sheets[name], xml.root)
+        ledger.add_to(package)
+        looks.save()
+        links.remove_add_in(package, document, self._elsewhere)
+        return package
