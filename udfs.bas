@@ -38,6 +38,10 @@ Public Function NSF_COMPARE_CODES(layers, pile)
     NSF_COMPARE_CODES = Dispatch("NSF_COMPARE_CODES", Array(Plain(layers), Plain(pile)))
 End Function
 
+Public Function NSF_CONSOLIDATION_DEGREE(time_factor)
+    NSF_CONSOLIDATION_DEGREE = Dispatch("NSF_CONSOLIDATION_DEGREE", Array(Plain(time_factor)))
+End Function
+
 Public Function NSF_CP4_ALLOWABLE(toe, shaft, drag, eta, safety_factor)
     NSF_CP4_ALLOWABLE = Dispatch("NSF_CP4_ALLOWABLE", Array(Plain(toe), Plain(shaft), Plain(drag), Plain(eta), Plain(safety_factor)))
 End Function
@@ -76,6 +80,30 @@ End Function
 
 Public Function NSF_DEPTH_TABLE(layers, pile, Optional step_)
     NSF_DEPTH_TABLE = Dispatch("NSF_DEPTH_TABLE", Array(Plain(layers), Plain(pile), Plain(step_)))
+End Function
+
+Public Function NSF_DOWNDRAG(layers, pile)
+    NSF_DOWNDRAG = Dispatch("NSF_DOWNDRAG", Array(Plain(layers), Plain(pile)))
+End Function
+
+Public Function NSF_DOWNDRAG_AT(layers, pile, depth)
+    NSF_DOWNDRAG_AT = Dispatch("NSF_DOWNDRAG_AT", Array(Plain(layers), Plain(pile), Plain(depth)))
+End Function
+
+Public Function NSF_DOWNDRAG_FORCE(layers, pile)
+    NSF_DOWNDRAG_FORCE = Dispatch("NSF_DOWNDRAG_FORCE", Array(Plain(layers), Plain(pile)))
+End Function
+
+Public Function NSF_DOWNDRAG_FORCE_AT(layers, pile, depth)
+    NSF_DOWNDRAG_FORCE_AT = Dispatch("NSF_DOWNDRAG_FORCE_AT", Array(Plain(layers), Plain(pile), Plain(depth)))
+End Function
+
+Public Function NSF_DOWNDRAG_PLANE(layers, pile)
+    NSF_DOWNDRAG_PLANE = Dispatch("NSF_DOWNDRAG_PLANE", Array(Plain(layers), Plain(pile)))
+End Function
+
+Public Function NSF_DOWNDRAG_TABLE(layers, pile, Optional step_)
+    NSF_DOWNDRAG_TABLE = Dispatch("NSF_DOWNDRAG_TABLE", Array(Plain(layers), Plain(pile), Plain(step_)))
 End Function
 
 Public Function NSF_DRAG_LOAD(layers, pile)
@@ -222,6 +250,10 @@ Public Function NSF_FUNCTIONS()
     NSF_FUNCTIONS = Dispatch("NSF_FUNCTIONS", Array())
 End Function
 
+Public Function NSF_GROUP_DRAG_LOAD(layers, pile)
+    NSF_GROUP_DRAG_LOAD = Dispatch("NSF_GROUP_DRAG_LOAD", Array(Plain(layers), Plain(pile)))
+End Function
+
 Public Function NSF_GROUP_FACTOR(position, spacing_ratio)
     NSF_GROUP_FACTOR = Dispatch("NSF_GROUP_FACTOR", Array(Plain(position), Plain(spacing_ratio)))
 End Function
@@ -308,6 +340,10 @@ End Function
 
 Public Function NSF_SIGMA_V(layers, pile, depth)
     NSF_SIGMA_V = Dispatch("NSF_SIGMA_V", Array(Plain(layers), Plain(pile), Plain(depth)))
+End Function
+
+Public Function NSF_SOIL_SETTLEMENT(layers, pile, depth)
+    NSF_SOIL_SETTLEMENT = Dispatch("NSF_SOIL_SETTLEMENT", Array(Plain(layers), Plain(pile), Plain(depth)))
 End Function
 
 Public Function NSF_TEST_ALLOWABLE(code, proven_load, drag, eta)
@@ -461,6 +497,10 @@ Public Sub XlnsfDescribe()
         ArgumentDescriptions:=Array( _
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.")
+    Application.MacroOptions Macro:="NSF_CONSOLIDATION_DEGREE", Category:="xlnsf", _
+        Description:="Average degree of consolidation, from a uniform excess pore pressure. It is good to 1e-8.", _
+        ArgumentDescriptions:=Array( _
+            "Time factor: cv x time / drainage path2: at least 0.")
     Application.MacroOptions Macro:="NSF_CP4_ALLOWABLE", Category:="xlnsf", _
         Description:="Allowable working load with drag. It is negative where the drag alone is too much.", _
         ArgumentDescriptions:=Array( _
@@ -525,6 +565,39 @@ Public Sub XlnsfDescribe()
             "SPT blow count (blows): at least 0.")
     Application.MacroOptions Macro:="NSF_DEPTH_TABLE", Category:="xlnsf", _
         Description:="Stress, friction and force down one pile. There are rows at each step, at the water table, at the neutral plane and on both sides of a boundary. A column whose inputs are missing stays empty.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.", _
+            "Spacing of the rows (m): above 0. Default: 0.5.")
+    Application.MacroOptions Macro:="NSF_DOWNDRAG", Category:="xlnsf", _
+        Description:="Settlement of the pile's head, under the sustained load and the settling ground. The pile is elastic, on shaft and toe springs. There is no unloading history and no creep.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.")
+    Application.MacroOptions Macro:="NSF_DOWNDRAG_AT", Category:="xlnsf", _
+        Description:="Settlement of the pile at a depth, by load transfer.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.", _
+            "Depth below final ground level (m): at least 0.")
+    Application.MacroOptions Macro:="NSF_DOWNDRAG_FORCE", Category:="xlnsf", _
+        Description:="The greatest axial force in the pile, by load transfer.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.")
+    Application.MacroOptions Macro:="NSF_DOWNDRAG_FORCE_AT", Category:="xlnsf", _
+        Description:="Axial force at a depth, by load transfer.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.", _
+            "Depth below final ground level (m): at least 0.")
+    Application.MacroOptions Macro:="NSF_DOWNDRAG_PLANE", Category:="xlnsf", _
+        Description:="Depth of the neutral plane by load transfer: where pile and soil settle alike. With no drag it is the cut-off.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.")
+    Application.MacroOptions Macro:="NSF_DOWNDRAG_TABLE", Category:="xlnsf", _
+        Description:="Settlement, friction and force down one pile, by load transfer. Friction is negative where it drags.", _
         ArgumentDescriptions:=Array( _
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.", _
@@ -721,6 +794,11 @@ Public Sub XlnsfDescribe()
             "Ratio cu/sigma'v when normally consolidated: above 0. Default: 0.22.")
     Application.MacroOptions Macro:="NSF_FUNCTIONS", Category:="xlnsf", _
         Description:="A table of all the functions, with what each gives and its source."
+    Application.MacroOptions Macro:="NSF_GROUP_DRAG_LOAD", Category:="xlnsf", _
+        Description:="Drag on a pile inside a group, down to the single pile's neutral plane. The drag D above a depth lowers sigma'v there by D / `tributary_area`, and each layer's friction follows. With `pressure`, that of the backfill, the drag is at most its weight on...", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.")
     Application.MacroOptions Macro:="NSF_GROUP_FACTOR", Category:="xlnsf", _
         Description:="The share of a single pile's drag that a pile in a group takes. It is linear between the published spacings of 2.5 and 5 diameters, and 1 beyond them.", _
         ArgumentDescriptions:=Array( _
@@ -846,6 +924,12 @@ Public Sub XlnsfDescribe()
             "Embedment in the bearing layer over the pile's size: at least 0.")
     Application.MacroOptions Macro:="NSF_SIGMA_V", Category:="xlnsf", _
         Description:="Final vertical effective stress at a depth. It is the surcharge and the weight of the soil above, less the hydrostatic water pressure.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.", _
+            "Depth below final ground level (m): at least 0.")
+    Application.MacroOptions Macro:="NSF_SOIL_SETTLEMENT", Category:="xlnsf", _
+        Description:="Settlement of the ground at a depth. It is as typed in the layers, or the consolidation of all that lies below, under new fill, surcharge and a lowered water table: final, or after the pile's `years`.", _
         ArgumentDescriptions:=Array( _
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.", _

@@ -70,7 +70,7 @@ def example_of(function):
 
 
 def namespace():
-    return {name: getattr(xlnsf, name) for name in CATALOGUE} | {"layers": example.layers, "pile": example.pile}
+    return {name: getattr(xlnsf, name) for name in CATALOGUE} | vars(example)
 
 
 def _as_cells(argument):

@@ -35,7 +35,8 @@ def function_reference() -> str:
         entries += [f"## {title}", *map(_entry, functions)]
     opening = (
         "# Functions\n\nGenerated from the catalogue. `NSF_K0(30)` in a cell is `xlnsf.k0(30)` in Python, as in the "
-        "examples. [Values and errors](values.md) has the rules that all of them keep.\n\n"
+        "examples, whose tables are in `xlnsf.pile.example`. "
+        "[Values and errors](values.md) has the rules that all of them keep.\n\n"
         "| Topic | Functions |\n| --- | --- |"
     )
     return "\n\n".join(["\n".join([opening, *index]), *entries]) + "\n"

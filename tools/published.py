@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import openpyxl
 
 from xlnsf.catalogue.values import Grid, shown
+from xlnsf.pile.example import clay, floating_pile
 from xlnsf.workbook.book import Book
 
 PRINTED, BACK_FIGURED = "printed", "back-figured"
@@ -139,19 +140,27 @@ def by_formulas(layers: Grid, pile: dict[str, Any], *calls: str) -> list[Any]:
     return list(Book(data.getvalue())["Sheet!A1:Z1"][0][: len(calls)])
 
 
-FLOATING: Grid = [["thickness", "unit_weight", "beta", "settlement"], [30, 17, 0.25, 300], [10, 19, 0.4, 0]]
-FLOATING_PILE = {"shape": "circle", "size": 0.5, "length": 25, "water_depth": 0, "load": 300, "toe_resistance": 150}
-
-
 def _worked_apart() -> Iterator[Case]:
     def case(what: str, right: list[float], ours: list[float]) -> Case:
         return Case(what, [], ours, 0, "given", right, share=0.001)
 
-    calls = "NSF_NEUTRAL_PLANE(#)", "NSF_DRAG_LOAD(#)", "NSF_SHAFT_FRICTION(#,0,25)"
-    ours = by_formulas(FLOATING, FLOATING_PILE | {"neutral": "equilibrium"}, *calls)
+    calls: Sequence[str] = "NSF_NEUTRAL_PLANE(#)", "NSF_DRAG_LOAD(#)", "NSF_SHAFT_FRICTION(#,0,25)"
+    ours = by_formulas(clay, floating_pile, *calls)
     yield Case(
         "Floating pile: plane (m), drag and whole shaft (kN)", [], ours, 0.005, "given", [16.105, 366.17, 882.35]
     )
+    calls = "NSF_DOWNDRAG(#)", "NSF_DOWNDRAG_FORCE(#)", "NSF_DOWNDRAG_PLANE(#)"
+    ours = by_formulas(clay, floating_pile, *calls)
+    yield case("The same by load transfer: head (mm), greatest force (kN), plane (m)", [140.13, 654.7, 16.1], ours)
+    pile = {"diameter": 0.6, "length": 20, "ea": 8e6, "load": 500, "toe_resistance": 2000}
+    layers: Grid = [["thickness", "fs", "settlement"], [20, 40, 10]]
+    ours = by_formulas(layers, pile | {"shaft_slip": 20, "toe_slip": 40}, *calls)
+    yield case("All elastic, in closed form: the same three", [7.8393, 520.2, 4.96], ours)
+    pile = {"perimeter": 1.4, "length": 10, "neutral": 10, "water_depth": 99, "surcharge": 30, "tributary_area": 3}
+    ours = by_formulas(
+        [["thickness", "unit_weight", "beta"], [10, 8, 0.25]], pile, "NSF_GROUP_DRAG_LOAD(#)", "NSF_DRAG_LOAD(#)"
+    )
+    yield case("Drag in a group, in closed form, and on a single pile (kN)", [160.32, 245.0], ours)
 
 
 _GROUPS = {

@@ -1,5 +1,5 @@
 """A pile in layered ground."""
 
-from xlnsf.pile import drag
+from xlnsf.pile import downdrag, drag, group
 
-__all__ = ["drag"]
+__all__ = ["downdrag", "drag", "group"]

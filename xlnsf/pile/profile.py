@@ -58,6 +58,22 @@ def insist(site: Site) -> None:
         raise next(site.faults(i))
 
 
+def one_by_one(site: Site, calculate: Callable[[Site, Array], Any]) -> Array:
+    """For what a solver finds. `calculate` gets each pile alone, with the places at which it stands in the site."""
+    result, faults = np.full(len(site), np.nan), {}
+    wanted = np.flatnonzero(~site.refused & site.table.used[site.rows])
+    wanted = wanted[site.rows[wanted].argsort(kind="stable")]
+    for places in np.split(wanted, np.flatnonzero(np.diff(site.rows[wanted])) + 1) if len(wanted) else ():
+        one = site.variant(places[:1])
+        one.cautions = site.cautions
+        try:
+            result[places] = calculate(one, places)
+        except InputError as error:
+            faults.update(dict.fromkeys(places.tolist(), error))
+    site.refuse(*_refusal(faults, 0, len(site)))
+    return result
+
+
 class Profile(Function):
     def __init__(self, body: Callable[..., Any], source: Source, trials: int, details: Details) -> None:
         super().__init__(body, source)

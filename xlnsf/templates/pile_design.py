@@ -8,7 +8,6 @@ from xlnsf.templates.design_workings import SLICES, ZONES, row_at
 from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, words
 from xlnsf.templates.template import Template
 
-_COLUMNS = ("name", "thickness", "unit_weight", "settles", *site_inputs.FRICTION, *site_inputs.TOE, "drainage")
 _POINTS = 60
 
 
@@ -50,7 +49,7 @@ def _design(sheet: Sheet) -> None:
     sheet.title("Pile design with negative skin friction")
     _result(sheet)
     sheet.heading("Layers, from final ground level down")
-    site_inputs.layers_table(sheet, _COLUMNS, site_inputs.EXAMPLE_LAYERS, ("beta", "alpha", "given"))
+    site_inputs.layers_table(sheet, site_inputs.COLUMNS, site_inputs.EXAMPLE_LAYERS, ("beta", "alpha", "given"))
     sheet.note(
         "Friction is β·σ′v + c′, α·cu, or fs as given; use final strengths, after consolidation. The toe's layer needs "
         "qb, φ′ or cu. All that lies above the lowest settling layer goes down with it."

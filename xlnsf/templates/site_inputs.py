@@ -59,6 +59,7 @@ MEANINGS = {
 
 FRICTION = ("method", "beta", "c", "alpha", "cu", "cu_base", "fs", "fs_limit", "coating")
 TOE = ("qb", "phi", "nq", "qb_limit")
+COLUMNS = ("name", "thickness", "unit_weight", "settles", *FRICTION, *TOE, "drainage")
 
 EXAMPLE_LAYERS: list[dict[str, Any]] = [
     {"name": "Sand fill", "thickness": 2.5, "unit_weight": 19, "settles": "yes", "method": "beta", "beta": 0.35},
