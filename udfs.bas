@@ -374,6 +374,14 @@ Public Function NSF_VERSION()
     NSF_VERSION = Dispatch("NSF_VERSION", Array())
 End Function
 
+Public Function NSF_WITH_DEFAULTS(pile, defaults)
+    NSF_WITH_DEFAULTS = Dispatch("NSF_WITH_DEFAULTS", Array(Plain(pile), Plain(defaults)))
+End Function
+
+Public Function NSF_WITH_UNITS(layers, units)
+    NSF_WITH_UNITS = Dispatch("NSF_WITH_UNITS", Array(Plain(layers), Plain(units)))
+End Function
+
 Public Function NSF_WORKING(name_, Optional arg1, Optional arg2, Optional arg3, Optional arg4, Optional arg5, Optional arg6, Optional arg7, Optional arg8, Optional arg9, Optional arg10, Optional arg11, Optional arg12)
     NSF_WORKING = Dispatch("NSF_WORKING", Array(Plain(name_), Plain(arg1), Plain(arg2), Plain(arg3), Plain(arg4), Plain(arg5), Plain(arg6), Plain(arg7), Plain(arg8), Plain(arg9), Plain(arg10), Plain(arg11), Plain(arg12)))
 End Function
@@ -895,7 +903,7 @@ Public Sub XlnsfDescribe()
             "Labels and values of one pile, or a schedule with a header row.", _
             "Design code: cp4, ec7, da1-1, da1-2, da2.")
     Application.MacroOptions Macro:="NSF_SCHEDULE", Category:="xlnsf", _
-        Description:="A row of results for each pile, under the code that its `code` names. The columns are neutral plane, drag, utilisation with drag, without it and of the section, required length, test load, verdict and remark. The section is checked only under CP4, and...", _
+        Description:="A row of results for each pile, under the code that its `code` names. The columns are neutral plane, drag, utilisation with drag, without it and of the section, the greatest of those, required length, test load, verdict and remark. The section is...", _
         ArgumentDescriptions:=Array( _
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.")
@@ -971,6 +979,16 @@ Public Sub XlnsfDescribe()
             "Design code: cp4, ec7, da1-1, da1-2, da2.")
     Application.MacroOptions Macro:="NSF_VERSION", Category:="xlnsf", _
         Description:="The version of xlnsf that calculates."
+    Application.MacroOptions Macro:="NSF_WITH_DEFAULTS", Category:="xlnsf", _
+        Description:="A schedule, with its blanks filled from values given once: for all its piles, or for each borehole.", _
+        ArgumentDescriptions:=Array( _
+            "Schedule of piles.", _
+            "Labels and values for all the piles, or a table with a row for each `borehole`.")
+    Application.MacroOptions Macro:="NSF_WITH_UNITS", Category:="xlnsf", _
+        Description:="The layers, with their blanks filled from their soil units. A layer's own value wins, and one with its own alpha, beta or fs keeps its own method. Where `units` has a column `settles`, it must be answered.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with a column `unit`.", _
+            "Table with a row of parameters for each `unit`.")
     Application.MacroOptions Macro:="NSF_WORKING", Category:="xlnsf", _
         Description:="The working of a call, as text. It gives the equation, the same with numbers, the result, any warning and the source; for a refused call, the reason.", _
         ArgumentDescriptions:=Array( _

@@ -102,8 +102,8 @@ def test_schedule():
         PILE | {"code": "cp4", "fcu": None},
     ]
     good, short, empty, uncoded, no_concrete = xlnsf.call("schedule", LAYERS, grid(piles))
-    assert good == pytest.approx([10, 300, 601 / 950, 500 / 880, 0.601, 13.02, 802, "PASS", ""])
-    assert (short[2], short[4], short[7]) == (pytest.approx(805 / (80 / 1.3 + 450)), "", "FAIL")
+    assert good == pytest.approx([10, 300, 601 / 950, 500 / 880, 0.601, 601 / 950, 13.02, 802, "PASS", ""])
+    assert (short[2], short[4], short[8]) == (pytest.approx(805 / (80 / 1.3 + 450)), "", "FAIL")
     assert set(empty) == {""}
-    assert (uncoded[1], uncoded[2], uncoded[7], "column code" in uncoded[8]) == (300, VALUE, "NOT CHECKED", True)
-    assert (no_concrete[4], no_concrete[7]) == ("", "PASS")
+    assert (uncoded[1], uncoded[2], uncoded[8], "column code" in uncoded[9]) == (300, VALUE, "NOT CHECKED", True)
+    assert (no_concrete[4], no_concrete[8]) == ("", "PASS")

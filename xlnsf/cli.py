@@ -2,6 +2,7 @@
 
 import io
 import sys
+from contextlib import nullcontext
 from importlib import import_module
 from itertools import chain
 from pathlib import Path
@@ -9,7 +10,7 @@ from typing import Any
 
 import click
 
-from xlnsf import console, files
+from xlnsf import console, files, limits, progress
 from xlnsf.catalogue.errors import InputError
 from xlnsf.catalogue.help import VERSION, entry, search
 from xlnsf.catalogue.values import shown, typed
@@ -18,7 +19,7 @@ from xlnsf.limits import FileError
 
 FINE, FOUND, UNUSABLE = 0, 1, 2
 
-_MOST_LISTED = 50
+_MOST_LISTED, _MOST_NOTES = 50, 10
 _FILE = click.Path(path_type=Path, readable=False)
 _as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 
@@ -142,6 +143,33 @@ def export(path: Path, out: Path) -> int:
     return FOUND if book.error_cells else FINE
 
 
+@commands.command("import")
+@click.argument("paths", metavar="FILE...", nargs=-1, required=True, type=_FILE)
+@click.option("-o", "--out", type=_FILE, required=True, help="The schedule workbook to write.")
+@click.option("--encoding", help="The files' code page, such as cp1250, if it is not Unicode or Windows-1252.")
+@click.option("--piles", type=click.IntRange(1, limits.PILES.most), default=250, help="Leave room for so many piles.")
+def import_(paths: tuple[Path, ...], out: Path, encoding: str | None, piles: int) -> None:
+    """Fill a pile schedule from AGS files, and from CSV or .xlsx tables of layers or piles."""
+    from xlnsf.boreholes import site as reader
+    from xlnsf.templates import pile_schedule
+
+    site = reader.read(paths, encoding)
+    files.write_new(out, pile_schedule.TEMPLATE.build(**pile_schedule.contents_of(site, piles)))
+    tests = [test for test in site.tests if test.quantity == "n"]
+    found: dict[str, list[Any]] = {
+        "borehole": site.holes,
+        "layer": site.strata,
+        "SPT": tests,
+        "pile": site.piles,
+        "note": site.notes,
+    }
+    say(f"Wrote {out}: {', '.join(counted(len(rows), thing) for thing, rows in found.items())}")
+    for where, text in site.notes[:_MOST_NOTES]:
+        say(f"  {where}: {' '.join(text.split())}")
+    if len(site.notes) > _MOST_NOTES:
+        say("  The rest are on the sheet Notes.")
+
+
 @commands.command()
 @click.argument("word", required=False, default="")
 def functions(word: str) -> None:
@@ -196,7 +224,8 @@ def main(arguments: list[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe cannot hold Greek
             stream.reconfigure(errors="backslashreplace")
     try:
-        return int(commands.main(arguments, "xlnsf", standalone_mode=False) or FINE)
+        with progress.shown() if sys.stderr.isatty() else nullcontext():
+            return int(commands.main(arguments, "xlnsf", standalone_mode=False) or FINE)
     except click.exceptions.NoArgsIsHelpError as error:
         say(error.format_message())
         return FINE

@@ -39,6 +39,8 @@ def write(path: Path, data: bytes, inputs: Iterable[Path] = ()) -> None:
 
 def write_new(path: Path, data: bytes) -> None:
     """For a workbook that people fill in: a file of that name may hold their work."""
+    if path.suffix.lower() != ".xlsx":
+        raise FileError(f"{path}: Excel opens this workbook only if its name ends in .xlsx")
     if path.exists():
         raise FileError(f"{path}: already exists and may hold your work; choose another name or remove it")
     write(path, data)

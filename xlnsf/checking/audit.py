@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
+from xlnsf import progress
 from xlnsf.catalogue.errors import errors_in
 from xlnsf.catalogue.values import quoted, shown
 from xlnsf.checking import flow
@@ -92,7 +93,7 @@ def _calls(book: Book) -> Iterator[Finding]:
     calls = [(call, function) for call in book.calculation.calls if (function := flow.function_of(call.node))]
     low = any(getattr(function, "for_resistance", False) for _, function in calls)
     rules, said = flow.ResistanceRules(book.document), set()
-    for call, function in calls:
+    for call, function in progress.track(calls, "Auditing"):
         for caution in function.cautions(*call.arguments) if len(call.arguments) <= len(function.arguments) else ():
             # Many calls read the same two tables, and a doubt about those is told once.
             key = caution, *map(syntax.written, call.node.arguments[:2]), call.cell.sheet

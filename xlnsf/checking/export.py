@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from xlnsf import progress
 from xlnsf.checking import links
 from xlnsf.checking.audit import steady
 from xlnsf.checking.flow import function_of
@@ -40,7 +41,7 @@ class Export:
             self.calls.setdefault(call.cell, []).append(call)
         self.live: dict[Cell, Live] = {}
         self.frozen: set[Cell] = set()
-        for cell, formula in self.document.formulas.items():
+        for cell, formula in progress.track(self.document.formulas.items(), "Rewriting formulas"):
             if "NSF_" in formula.text.upper():
                 self._plan(cell)
         self._fresh = book.patched().to_bytes()

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import jinja2
 
+from xlnsf import progress
 from xlnsf.catalogue.formula import Formula
 from xlnsf.catalogue.function import Function, Working
 from xlnsf.catalogue.help import VERSION
@@ -65,7 +66,7 @@ class Report:
 
     def entries(self) -> list[Entry]:
         runs, entries = self._runs(), dict[Cell, Entry]()
-        for call in self.book.calculation.calls:
+        for call in progress.track(self.book.calculation.calls, "Writing the report"):
             entry = entries.setdefault(runs[call.cell][0], Entry(runs[call.cell]))
             if function := function_of(call.node):
                 lines = entry.calls.setdefault(shape([call.node], call.cell), [])

@@ -36,6 +36,7 @@ SCHEDULE = (
     "utilisation with drag",
     "utilisation without drag",
     "structural utilisation",
+    "greatest utilisation",
     "required length (m)",
     "test load (kN)",
     "verdict",
@@ -113,8 +114,8 @@ def utilisation(site: Site, code: Annotated[Any, CODE]) -> q.Utilisation:
 @profile(_OWN_SOURCES, TRIALS)
 def schedule(site: Site) -> Annotated[Array, Rows("table", SCHEDULE, per_pile=True)]:
     """A row of results for each pile, under the code that its `code` names. The columns are neutral plane, drag,
-    utilisation with drag, without it and of the section, required length, test load, verdict and remark. The
-    section is checked only under CP4, and where `fcu` is given.
+    utilisation with drag, without it and of the section, the greatest of those, required length, test load,
+    verdict and remark. The section is checked only under CP4, and where `fcu` is given.
 
     >>> schedule(layers, pile)["verdict"].tolist()
     ['PASS']
@@ -137,13 +138,15 @@ def schedule(site: Site) -> Annotated[Array, Rows("table", SCHEDULE, per_pile=Tr
     results.append(column(lambda trial: shortest(trial, coded(trial))))
     results.append(column(lambda trial: _test_load(trial, np.where(coded(trial) == "cp4", "cp4", "ec7"))))
     sinking = (site.variant().toe < site.settling_base).tolist()
-    rows = [[*row, *_verdict(row, sinks)] for *row, sinks in zip(*results, sinking, strict=True)]
+    rows = [_judged(row, sinks) for *row, sinks in zip(*results, sinking, strict=True)]
     return np.array(rows, object)
 
 
-def _verdict(row: list[Any], in_settling_soil: bool) -> tuple[str, str]:
-    used = [value for value in row[2:5] if value != ""]
-    failed = any(not isinstance(value, CellError) and value > 1 for value in used)
-    verdict = "FAIL" if failed else "NOT CHECKED" if any(isinstance(value, CellError) for value in used) else "PASS"
-    reasons = [value.reason for value in (*used, *row) if isinstance(value, CellError)]
-    return verdict, reasons[0] if reasons else "the toe is in settling soil: check settlement" * in_settling_soil
+def _judged(row: list[Any], in_settling_soil: bool) -> list[Any]:
+    """A pile that fails one check has failed, even if another cannot be made."""
+    faults = [value for value in row[2:5] if isinstance(value, CellError)]
+    greatest = max((value for value in row[2:5] if isinstance(value, float)), default=0)
+    verdict = "FAIL" if greatest > 1 else "NOT CHECKED" if faults else "PASS"
+    reasons = [value.reason for value in (*faults, *row) if isinstance(value, CellError)]
+    remark = reasons[0] if reasons else "the toe is in settling soil: check settlement" * in_settling_soil
+    return [*row[:5], "" if verdict == "NOT CHECKED" else greatest, *row[5:], verdict, remark]

@@ -1,5 +1,5 @@
 """A pile in layered ground."""
 
-from xlnsf.pile import downdrag, drag, group
+from xlnsf.pile import defaults, downdrag, drag, group
 
-__all__ = ["downdrag", "drag", "group"]
+__all__ = ["defaults", "downdrag", "drag", "group"]

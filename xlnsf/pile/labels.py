@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -23,6 +23,7 @@ METHODS: dict[str, Formula] = {
 SUPPLIED = ("sigma_v", "depth")
 VARYING = ("cu", "fs", "n")
 
+_NUMERIC = re.compile(r"[0-9]+(\.[0-9]+)?")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _NOTES = re.compile("note|remark|comment|source|^(parameters?|labels?|values?|units?|items?|levels?|no|curves|sizes)$")
 # Left unread, these would change a result in silence, so a label that only contains one is refused too.
@@ -77,6 +78,19 @@ def _bare(text: str) -> str:
     return plain(_BRACKETS.sub("", text)).strip(":.?*")
 
 
+def name_key(name: str) -> str:
+    """The form in which the names of boreholes and soil units are compared."""
+    return "".join(name.casefold().split())
+
+
+def find_name(name: str, keys: Collection[str]) -> str:
+    """The key that a name means, or "". A spreadsheet turns the name 01 into the number 1, and 1.10 into 1.1."""
+    if (key := name_key(name)) in keys or not _NUMERIC.fullmatch(key):
+        return key * (key in keys)
+    same = [other for other in keys if _NUMERIC.fullmatch(other) and float(other) == float(key)]
+    return same[0] if len(same) == 1 else ""
+
+
 class DepthOr(Choice):
     """A depth, or one of some words."""
 
@@ -118,6 +132,7 @@ LAYERS = Labels(
     [
         _NAME,
         _BOREHOLE,
+        Label("unit", Free("name of the soil unit"), "soil unit"),
         Label("thickness", _like(q.Thickness, "h", "thickness of the layer"), "h"),
         Label("top", _like(q.Depth, "z", "depth of the layer's top"), "from, top depth, depth top, depth from"),
         Label("base", _like(q.Depth, "z", "depth of the layer's base"), "to, bottom, base depth, depth base, depth to"),

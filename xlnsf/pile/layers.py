@@ -12,7 +12,7 @@ from xlnsf.catalogue.expression import is_linear
 from xlnsf.catalogue.formula import Formula
 from xlnsf.catalogue.values import quoted, shown
 from xlnsf.methods.friction import beta
-from xlnsf.pile.labels import LAYERS, METHODS, SUPPLIED, VARYING
+from xlnsf.pile.labels import LAYERS, METHODS, SUPPLIED, VARYING, find_name, name_key
 from xlnsf.pile.table import Missing, Table
 
 Layer = dict[str, Any]
@@ -41,10 +41,6 @@ class Borehole(NamedTuple):
     fault: InputError | None = None
 
 
-def borehole_key(name: str) -> str:
-    return "".join(name.casefold().split())
-
-
 class Layers:
     """A fault in a layer spoils its own borehole only. What a layer lacks matters only to a pile that needs it."""
 
@@ -58,7 +54,7 @@ class Layers:
             if table.used[row]:
                 layer = {name: v for name, v in zip(table.columns, values, strict=True) if v == v and v != ""}
                 layer["row"] = row
-                logs.setdefault(borehole_key(layer.get("borehole", "")), []).append(layer)
+                logs.setdefault(name_key(layer.get("borehole", "")), []).append(layer)
         if not logs:
             raise InputError("layers has no rows below its header")
         if len(logs) > 1 and "" in logs:
@@ -173,18 +169,13 @@ class Layers:
 
     def find(self, name: str) -> int:
         """The place of a pile's borehole."""
-        key = borehole_key(name)
-        if key in self.keys:
+        if key := find_name(name, self.keys):
             return self.keys[key]
-        if len(self.keys) == 1 and (not key or "" in self.keys):
+        if len(self.keys) == 1 and (not name or "" in self.keys):
             return 0
-        # A spreadsheet turns the name 01 into the number 1.
-        same = [place for other, place in self.keys.items() if key and other.lstrip("0") == key.lstrip("0")]
-        if len(same) == 1:
-            return same[0]
         names = ", ".join(hole.name for hole in self.boreholes[:8]) + ", …" * (len(self.boreholes) > 8)
         raise InputError(
-            f"{'there is no borehole ' + quoted(name) if key else 'name the borehole'}; layers has {names}"
+            f"{'there is no borehole ' + quoted(name) if name else 'name the borehole'}; layers has {names}"
         )
 
     def cautions(self) -> list[Caution]:

@@ -8,7 +8,6 @@ import numpy as np
 
 from xlnsf.catalogue.arguments import Caution, Quantity
 from xlnsf.catalogue.errors import VALUE, InputError
-from xlnsf.catalogue.values import plain
 from xlnsf.pile.curve import Array
 from xlnsf.pile.labels import PILE
 from xlnsf.pile.table import Missing, Table
@@ -22,10 +21,8 @@ class PileTable(Table):
         self._arrays: dict[str, Array] = {}
         neutral = self.columns.get("neutral", ())
         if any(type(cell) is float for cell in neutral):
-            self.columns["neutral"] = [cell if type(cell) is str else "depth" for cell in neutral]
+            self._arrays["neutral"] = np.array([cell if type(cell) is str else "depth" for cell in neutral])
             self._arrays["neutral_depth"] = np.array([np.nan if type(cell) is str else cell for cell in neutral])
-        if "shape" not in self.columns and "dia" in plain(self.spelled.get("size", "")):
-            self.columns["shape"] = ["circle"] * self.count
 
     def __getitem__(self, name: str) -> Array:
         """A column with its default filled in."""

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from xlnsf import progress
 from xlnsf.catalogue.arguments import Argument, Caution, Free, Kind, Quantity
 from xlnsf.catalogue.arrays import for_python, spread
 from xlnsf.catalogue.errors import NUM, CellError, InputError
@@ -149,7 +150,7 @@ class Profile(Function):
         places += [_read_all(a, value, count) for a, value in zip(self.arguments[2:], extras, strict=True)]
         depth = max(hole.layers for hole in layers.boreholes) * (1 if all(m.is_linear for m in layers.methods) else 30)
         size = max(1, _ZONES_AT_ONCE * (1 if self.trials == 1 else 5) // (depth * min(self.trials, 3) + self.trials))
-        for start in range(0, count, size):
+        for start in progress.track(range(0, count, size), "Calculating piles"):
             rows, *given = (values[start : start + size] for values, _ in places)
             site = Site(layers, table, np.nan_to_num(rows).astype(int) if places[0][1] else rows.astype(int), cautions)
             for _, faults in places:

@@ -15,8 +15,10 @@ from xlnsf.catalogue.values import Grid, is_blank, is_many, is_pandas, number, p
 from xlnsf.pile import units
 from xlnsf.pile.labels import LAYERS, PILE, DepthOr, Label, Labels
 
+Record = dict[str, Any]
+
 _DASHES = frozenset("-‐‑–—−")
-_LOOKED_AT = 40  # rows in which the labels are sought
+LOOKED_AT = 40  # rows in which the labels are sought
 _NUMBER_TYPES = {float, int, np.float64, type(None)}
 _DEPTH = Quantity("z", "m", "depth")
 
@@ -42,6 +44,9 @@ class Table:
         self.spelled: dict[str, str] = {}
         self.ignored: list[str] = []
         self.faults: dict[int, InputError] = {}
+        self.overrun = 0  # the first row with a cell to the right of the last label
+        self._refused: dict[tuple[int, str], Any] = {}
+        self._notes: list[tuple[Any, Sequence[Any]]] = []
         self.index = given.index if is_pandas(given, "DataFrame") else None
         self._rows: dict[str, int] = {}  # where each label stands, if they run downward
         self._first_row = self.count = 1
@@ -54,17 +59,19 @@ class Table:
             self._read_downward(rows)
         else:
             self._read_across(rows[header], rows[header + 1 :], header + 2)
+        if "shape" not in self.columns and "dia" in plain(self.spelled.get("size", "")):
+            self.columns["shape"] = ["circle" if used else "" for used in self.used]
 
     def _find_header(self, rows: Grid) -> int:
         """The row with the most labels; -1 if they run down the first column instead."""
         match, most, header, downward = self.labels.match, 0, 0, 0
-        for place, row in islice(((i, row) for i, row in enumerate(rows) if any(map(_is_word, row))), _LOOKED_AT):
+        for place, row in islice(((i, row) for i, row in enumerate(rows) if any(map(_is_word, row))), LOOKED_AT):
             known = [type(cell) is str and match(cell)[0] is not None for cell in row]
             downward += known[0]
             if sum(known) > most:
                 most, header = sum(known), place
         if not most:
-            for row in rows[:_LOOKED_AT]:
+            for row in rows[:LOOKED_AT]:
                 for cell in row:
                     pass_on(self.labels.table, cell)
             example = "thickness and unit_weight" if self.labels is LAYERS else "length and size"
@@ -131,6 +138,15 @@ class Table:
         for place, label, unit in known:
             factor = self._factor(label, [unit, shown(below[place] or None)], first_row - 1)
             self.columns[label.name] = self._column(label, cells[place], factor)
+        self._notes = [(header[place], cells[place]) for place, label, _ in found if not label]
+        last = max(place for place, cell in enumerate(header) if not is_blank(cell))
+        beyond = (
+            row
+            for column in cells[last + 1 :]
+            for row, cell in enumerate(column, first_row)
+            if filled[row - first_row] and not is_blank(cell)
+        )
+        self.overrun = min(beyond, default=0)
         for row, fault in self.faults.items():  # only now are the rows' names known
             self.faults[row] = InputError(f"{self.where(row)}, {fault}", fault.code)
 
@@ -157,10 +173,37 @@ class Table:
                 column.append(words[cell])
             except InputError as error:
                 column.append(blank)
+                self._refused[row, label.name] = cell
                 if row not in self.faults or isinstance(cell, CellError):
                     place = f"column {label.name}" if self.is_schedule else self.where(0, label.name)
                     self.faults[row] = InputError(f"{place}: {error}", error.code)
         return column
+
+    def records(self) -> list[Record]:
+        """Each row's cells that are not blank: converted, or as typed where they were refused."""
+        columns = [column.tolist() if isinstance(column, np.ndarray) else column for column in self.columns.values()]
+        records = [
+            {
+                name: "; ".join(map(str, v)) if type(v) is tuple else v
+                for name, v in zip(self.columns, row, strict=True)
+                if v == v and v != ""
+            }
+            for row in zip(*columns, strict=True)
+        ]
+        for (row, name), cell in self._refused.items():
+            records[row][name] = cell
+        return records
+
+    def notes(self) -> list[str]:
+        """What each row has in the columns that are not read."""
+        return [
+            "; ".join(
+                f"{shown(header)}: {shown(cells[row], 15)}".lstrip(": ")
+                for header, cells in self._notes
+                if not is_blank(cells[row])
+            )
+            for row in range(self.count)
+        ]
 
     def where(self, row: int, column: str = "") -> str:
         """A place for a message. Rows count from the top of the range, as the user sees it."""

@@ -4,12 +4,20 @@ from xlnsf.catalogue.values import plain
 from xlnsf.checking import ledger
 from xlnsf.checking.audit import Audit
 from xlnsf.limits import FileError
-from xlnsf.templates import code_comparison, downdrag, ec7_example, friction_methods, load_test, pile_design
+from xlnsf.templates import (
+    code_comparison,
+    downdrag,
+    ec7_example,
+    friction_methods,
+    load_test,
+    pile_design,
+    pile_schedule,
+)
 from xlnsf.templates.template import Template
 from xlnsf.workbook.book import Book
 from xlnsf.workbook.references import Cell
 
-_MODULES = (pile_design, downdrag, load_test, code_comparison, friction_methods, ec7_example)
+_MODULES = (pile_design, pile_schedule, downdrag, load_test, code_comparison, friction_methods, ec7_example)
 TEMPLATES: dict[str, Template] = {module.TEMPLATE.name: module.TEMPLATE for module in _MODULES}
 
 

@@ -49,7 +49,7 @@ _WONG = [(factor, eta) for eta in (1, 0.67) for factor in (1.5, 2, 2.5)]
 
 
 def _inputs(sheet: Sheet) -> None:
-    sheet.label_span = 2
+    sheet.label_span, sheet.one_page = 2, True
     sheet.title("Downdrag: the settlement of a pile in settling ground")
     sheet.heading("Result")
     sheet.verdict(
@@ -61,7 +61,7 @@ def _inputs(sheet: Sheet) -> None:
     )
     sheet.sentence("remarks", '=NSF_REMARKS("downdrag",layers,pile)', 2)
     sheet.step("Settlement of the head", "w", "head_settlement", "=NSF_DOWNDRAG(layers,pile)", "mm", "By load transfer")
-    allowed = replace(kind_of(q.Settlement), symbol="wall")
+    allowed = replace(kind_of(q.Settlement), symbol="w,all")
     sheet.input("Allowable settlement", "allowable_settlement", 25, allowed, "What the structure can take")
     sheet.step(
         "Settlement of the ground",
@@ -97,7 +97,7 @@ def _inputs(sheet: Sheet) -> None:
         "Either type the settlement at the top of each layer, or give mv, or Cc and e0 (with Cr and today's OCR), and "
         "mark fresh fill as new. With years, give cv, and the faces through which the stratum drains (blank: both)."
     )
-    sheet.heading("Pile, water, load and springs", new_page=True)
+    sheet.heading("Pile, water, load and springs")
     site_inputs.pile_table(sheet, _MEANINGS, _EXAMPLE)
 
 
@@ -189,7 +189,10 @@ def _variants(sheet: Sheet) -> None:
     def columns(changed: str, formula: str) -> list[Column]:
         cells = {name: f'=IF({name}="","",{name})' for name in _MEANINGS} | {changed: formula}
         small = styles.CALCULATED | {"shrink": True}
-        return [Column(name, site_inputs.header(PILE, name), cell, style=small) for name, cell in cells.items()]
+        return [
+            Column(name, site_inputs.header(PILE, name), cell, 0 if name == "load" else None, small)
+            for name, cell in cells.items()
+        ]
 
     sheet.heading("With the plane by equilibrium")
     sheet.table("in_equilibrium", columns("neutral", "equilibrium"), 1)

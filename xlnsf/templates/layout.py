@@ -17,6 +17,7 @@ from xlnsf.templates.styles import Style, with_decimals
 from xlnsf.workbook.references import Area, Cell, sheet_prefix
 
 LINE = 13.5  # points
+_TALLEST = 409  # Excel's limit
 _PLACEHOLDER = re.compile(r"\[(?:(\w+)\.)?(\w+)(:|\^|[-+]1|#\d+)?\]")
 
 
@@ -48,6 +49,7 @@ class Column(NamedTuple):
     kind: Kind | None = None
     span: int = 1
     is_text: bool = False
+    wraps: bool = False
 
 
 def words(key: str, header: str, cells: Any, span: int = 1, style: Style = styles.LABEL) -> Column:
@@ -128,7 +130,7 @@ class Sheet:
             room = sum(self.widths[column - 1 : column - 1 + span]) * 11.8 / entry.style.get("font_size", 10)
             lines = max(lines, _lines(entry.value, room))
         if lines > 1:
-            self.heights[self.row] = max(self.heights.get(self.row, 0), lines * LINE)
+            self.heights[self.row] = min(max(self.heights.get(self.row, 0), lines * LINE), _TALLEST)
         return Area.at(cell)
 
     def line(self, text: str, style: Style, lines: int = 0) -> Area:
@@ -239,8 +241,8 @@ class Sheet:
         for column in columns:
             align = {"align": "left", "indent": int(left > 1)} if column.is_text else {"align": "right"}
             style = with_decimals(styles.INPUT if column.kind else column.style, column.decimals) | align
-            if column.kind and column.is_text:
-                style |= {"indent": 0}
+            if column.wraps:
+                style |= {"text_wrap": True, "shrink": False, "font_size": 9}
             self.row = top
             self.put(left, Entry(column.header, styles.HEADER | align, column.span))
             cells = [column.cells] * rows if isinstance(column.cells, str) else list(column.cells)

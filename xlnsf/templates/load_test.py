@@ -48,7 +48,7 @@ def _result(sheet: Sheet) -> None:
     short = '"NOT PROVEN: the test stopped at "&ROUND(greatest_load,0)&" kN, short of "&ROUND(required_load,0)&" kN."'
     wong = f'IF({among("FAIL")},"FAIL",IF({among("NOT PROVEN")},"NOT PROVEN","PASS"))'
     under = 'IF(code="Wong"," by Wong\'s three limits"," under "&code)'
-    proves = '": the test proves a working load of "&ROUNDDOWN(allowable_load,0)&" kN, against "&load&" kN."'
+    proves = '": the test proves a working load of "&ROUND(allowable_load,0)&" kN, against "&load&" kN."'
     sheet.verdict(
         "verdict", f'=IF(AND(outcome<>"FAIL",greatest_load<required_load),{short},outcome&{under}&{proves})', 1
     )

@@ -23,6 +23,7 @@ _SHOWN_AS = {
     "sls_verified": "SLS verified",
     "ea": "EA",
     "ocr": "OCR",
+    "n": "N",
 }
 _LOWER_CASE = ("cu", "fs", "qb", "fcu", "mv", "cv", "e0")
 
@@ -125,7 +126,7 @@ def layers_table(
     sheet.table("layers", [column(LAYERS, name, rows, methods) for name in names], MOST_LAYERS)
 
 
-def pile_table(sheet: Sheet, meanings: Mapping[str, str], values: Mapping[str, Any]) -> None:
+def pile_table(sheet: Sheet, meanings: Mapping[str, str], values: Mapping[str, Any], name: str = "pile") -> None:
     """Each value has its label as its name. The range takes in the units, so that they are read too."""
     cells = [sheet.pair(shown_as(n), n, values.get(n), PILE.by_name[n].kind, text) for n, text in meanings.items()]
-    sheet.layout.names["pile"] = cells[0]._replace(left=1, bottom=cells[-1].bottom, right=3)
+    sheet.layout.names[name] = cells[0]._replace(left=1, bottom=cells[-1].bottom, right=3)

@@ -8,6 +8,7 @@ from typing import Any
 
 import xlsxwriter
 
+from xlnsf import progress
 from xlnsf.catalogue.arguments import Choice, Kind, Quantity
 from xlnsf.catalogue.errors import CellError
 from xlnsf.templates import charts, styles
@@ -58,7 +59,7 @@ class _Writer:
             page.write_array_formula(*_corners(area), self.layout.resolved(formula, sheet.name), look)
         anchors = {area.first for area, _ in sheet.arrays}
         filled = {cell for area, _ in sheet.arrays for cell in area.cells()}
-        for cell, (value, style, span, place) in sheet.entries.items():
+        for cell, (value, style, span, place) in progress.track(sheet.entries.items(), "Writing"):
             at, look = (cell.row - 1, cell.column - 1), self._format(style)
             if span > 1:
                 page.merge_range(*at, at[0], at[1] + span - 1, "", look)
@@ -112,6 +113,6 @@ def _validation(kind: Kind) -> dict[str, Any] | None:
         low, high = 1e-9 if 0 < low < 1e-9 else max(low, -1e15), min(high, 1e15)
         limits = {"validate": "decimal", "criteria": "between", "minimum": low, "maximum": round(high, 9)}
         return limits | {"error_message": text}
-    if isinstance(kind, Choice):
+    if isinstance(kind, Choice) and len(",".join(kind.options)) <= 255:  # Excel holds no longer list
         return {"validate": "list", "source": list(kind.options), "error_message": text, "show_error": kind.closed}
     return None

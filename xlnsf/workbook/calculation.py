@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import formualizer
 
+from xlnsf import progress
 from xlnsf.catalogue.arrays import fitted
 from xlnsf.catalogue.errors import NA, CellError, errors_in
 from xlnsf.catalogue.function import PREFIX, call
@@ -38,7 +39,7 @@ class Calculation:
         document = self.document
         self.arrays = {cell: formula.array for cell, formula in document.formulas.items() if formula.array}
         rewriter, formulas = Rewriter(document), {}
-        for cell in document.formulas:
+        for cell in progress.track(document.formulas, "Reading formulas"):
             try:
                 if cell not in self.kept and cell not in self.circular:
                     formulas[cell] = rewriter.formula(cell)
@@ -51,7 +52,8 @@ class Calculation:
         if not self._set_formulas(engine, formulas):
             return True
         try:
-            engine.evaluate_all()
+            with progress.counting("Calculating", len(rewriter.sites)) as self._step:
+                engine.evaluate_all()
         except (formualizer.ExcelEvaluationError, RuntimeError) as error:
             raise FileError(f"the workbook cannot be calculated: {' '.join(str(error).split())}") from None
         if self._failure:
@@ -85,6 +87,7 @@ class Calculation:
                 self._failure = error
                 raise
             calls[int(site)] = Call(cell, node, arguments, result)
+            self._step()
             return native.to_engine(result)
 
         def watch(site: float, raw: Any) -> Any:

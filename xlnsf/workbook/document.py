@@ -10,7 +10,7 @@ from openpyxl.utils.cell import column_index_from_string
 from openpyxl.utils.datetime import from_ISO8601, to_excel
 from openpyxl.utils.escape import unescape
 
-from xlnsf import limits
+from xlnsf import limits, progress
 from xlnsf.catalogue.errors import CellError
 from xlnsf.limits import FileError
 from xlnsf.workbook import syntax
@@ -122,7 +122,7 @@ class Document:
     def _read_sheet(self, sheet: str, rows: Iterator[Element], strings: list[str]) -> None:
         shared: dict[str, tuple[Cell, list[syntax.Node]]] = {}
         row = 0
-        for row_element in rows:
+        for row_element in progress.track(rows, "Reading"):
             row, cells = cells_of(row_element, row)
             for column, element in cells:
                 if not (0 < row <= LAST_ROW and column <= LAST_COLUMN):

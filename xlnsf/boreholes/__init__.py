@@ -1,0 +1,1 @@
+"""Reading boreholes and piles from AGS files and from tables."""

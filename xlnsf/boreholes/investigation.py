@@ -1,0 +1,38 @@
+"""What files say about a site, in our units, with every doubt about it."""
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+Record = dict[str, Any]
+
+
+class Test(NamedTuple):
+    """`quantity` is a label of the layers: n, unit_weight or cu. A depth that is no number stays as its text."""
+
+    borehole: str
+    depth: float | str
+    quantity: str
+    value: float | None
+    reported: str
+    is_refusal: bool = False
+
+
+class Note(NamedTuple):
+    where: str
+    text: str
+
+
+@dataclass
+class Investigation:
+    """Holes, strata and piles are keyed by the labels of the two tables; what is only for reading is under `note`."""
+
+    holes: list[Record] = field(default_factory=list)
+    strata: list[Record] = field(default_factory=list)
+    tests: list[Test] = field(default_factory=list)
+    details: list[Record] = field(default_factory=list)
+    piles: list[Record] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+
+
+def remark(record: Record, text: str) -> None:
+    record["note"] = f"{record['note']}; {text}" if record.get("note") else text

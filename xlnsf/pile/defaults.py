@@ -1,0 +1,74 @@
+"""Values that are given once for a whole site, and filled into the rows of a table."""
+
+from collections.abc import Callable, Sequence
+from typing import Annotated, Any
+
+from xlnsf.catalogue.arguments import Free
+from xlnsf.catalogue.errors import InputError
+from xlnsf.catalogue.function import Function, Working
+from xlnsf.catalogue.sources import Source
+from xlnsf.catalogue.values import Grid, quoted
+from xlnsf.pile.labels import LAYERS, PILE, find_name, name_key
+from xlnsf.pile.table import Record, Table
+
+_FRICTION = {"method", "alpha", "beta", "ks", "delta", "fs", "fs_base"}
+
+
+def _filled(table: Table, defaults: Table, key: str, merge: Callable[[Record, Record], Record]) -> Grid:
+    """A refused cell is passed on as it was typed, so that it spoils only its own row."""
+    rows: dict[str, Record] = {}
+    for place, row in enumerate(defaults.records()):
+        name = name_key(str(row.get(key, "")))
+        if row and (name in rows or (not name and defaults.used.sum() > 1)):
+            why = f"{quoted(row[key])} stands twice" if name else "it is blank"
+            raise InputError(f"in the second table, {defaults.where(place, key)}: {why}")
+        if row:
+            rows[name] = {label: value for label, value in row.items() if label not in (key, "name")}
+    header = list(dict.fromkeys([*table.columns, *defaults.columns]))
+    merged = [row and merge(row, rows.get(find_name(str(row.get(key, "")), rows) or "", {})) for row in table.records()]
+    return [header, *([row.get(label, "") for label in header] for row in merged)]
+
+
+def with_units(
+    layers: Annotated[Any, Free("table of layers, with a column `unit`")],
+    units: Annotated[Any, Free("table with a row of parameters for each `unit`")],
+) -> Annotated[Grid, Free("table")]:
+    """The layers, with their blanks filled from their soil units. A layer's own value wins, and one with its own
+    α, β or fs keeps its own method. Where `units` has a column `settles`, it must be answered.
+
+    >>> with_units([["thickness", "unit"], [4, "Peat"]], [["unit", "beta"], ["peat", 0.2]])[1]
+    [4.0, 'Peat', 0.2]
+    """
+    defaults = Table(LAYERS, units)
+    unanswered = {"settles": "not set"} if "settles" in defaults.columns else {}
+
+    def merge(layer: Record, unit: Record) -> Record:
+        own = _FRICTION if "method" not in layer and _FRICTION & {*layer} - {"delta"} else set()
+        # Half of a line from the layer and half from its unit would be neither's.
+        own = own | {f"{label}_base" for label in layer}
+        return unanswered | {label: value for label, value in unit.items() if label not in own} | layer
+
+    return _filled(Table(LAYERS, layers), defaults, "unit", merge)
+
+
+def with_defaults(
+    pile: Annotated[Any, Free("schedule of piles")],
+    defaults: Annotated[Any, Free("labels and values for all the piles, or a table with a row for each `borehole`")],
+) -> Annotated[Grid, Free("table")]:
+    """A schedule, with its blanks filled from values given once: for all its piles, or for each borehole.
+
+    >>> with_defaults([["name", "length", "eta"], ["P1", 20, None]], [["eta", 0.67], ["code", "CP4"]])[1]
+    ['P1', 20.0, 0.67, 'cp4']
+    """
+    return _filled(Table(PILE, pile), Table(PILE, defaults), "borehole", lambda row, common: common | row)
+
+
+class _Filling(Function):
+    def explain(self, working: Working, values: Sequence[Any]) -> None:
+        rows = [row for row in self.in_cells(values) if any(cell != "" for cell in row)]
+        columns = [column for column in zip(*rows, strict=True) if any(cell != "" for cell in column[1:])]
+        working.tables.append(list(map(list, zip(*columns, strict=True))))
+
+
+for _body in (with_units, with_defaults):
+    _Filling(_body, Source("The user's own tables"))
