@@ -71,6 +71,8 @@ class _Reader:
                 level, depths = self.value(row, f"{group}_GL", "m"), sorted(strikes.get(_hole(row), ()))
                 if level is None:
                     self.site.notes.append(Note(_hole(row), "It has no ground level."))
+                if 0 in depths:
+                    self.site.notes.append(Note(_hole(row), "A water strike at 0 m may only mean that none was seen."))
                 water = {"strike": min(depths, default=None), "strikes": "; ".join(map(shown, depths))}
                 yield {"borehole": _hole(row), "level": level, "depth": self.value(row, f"{group}_FDEP", "m")} | water
 

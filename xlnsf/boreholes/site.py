@@ -50,6 +50,13 @@ def read(paths: Iterable[Path], encoding: str | None = None) -> Investigation:
     site.holes = list(holes.values())
     site.strata = [stratum for key, log in logs.items() for stratum in _in_order(site, holes[key]["borehole"], log)]
     _average(site, logs)
+    order = {key: place for place, key in enumerate(holes)}
+
+    def place(borehole: str, depth: Any) -> tuple[int, float]:
+        return order.get(name_key(borehole), len(order)), depth if isinstance(depth, float) else math.inf
+
+    site.tests.sort(key=lambda test: place(test.borehole, test.depth))
+    site.details.sort(key=lambda detail: place(detail["borehole"], detail["depth"]))
     unknown = {
         str(p["borehole"]) for p in site.piles if "borehole" in p and logs and not find_name(str(p["borehole"]), logs)
     }

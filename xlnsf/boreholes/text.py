@@ -7,6 +7,7 @@ from xlnsf.limits import FileError
 
 _MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32"}
 _MARKS |= {codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16"}
+_WINDOWS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 GUESSED = "It is not UTF-8, so it was read as Windows-1252. If letters are wrong, import it again with --encoding."
 
 
@@ -30,15 +31,8 @@ def decoded(data: bytes, encoding: str | None) -> tuple[str, bool]:
     except UnicodeError:
         if stated:
             raise FileError(f"it is not {stated} text, or it is cut short") from None
-        # Line by line, since files are pasted together from several programs.
-        guessed, text = True, "".join(map(_line, data.splitlines(keepends=True)))
+        # Only the bytes that are not UTF-8, since files are pasted together from several programs.
+        guessed, text = True, data.decode(errors="surrogateescape").translate(_WINDOWS)
     if "\0" in (text := text.lstrip("\ufeff").rstrip("\0\x1a")):
         raise FileError("it is not a text file; give AGS, CSV or .xlsx")
     return re.sub(r"\r+\n?", "\n", text), guessed
-
-
-def _line(line: bytes) -> str:
-    try:
-        return line.decode()
-    except UnicodeError:
-        return line.decode("cp1252", "replace")

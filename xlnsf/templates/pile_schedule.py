@@ -38,7 +38,7 @@ _COLUMNS = {
     "boreholes": ("borehole", "water_depth", "surcharge"),
 }
 _SPARE = {"layers": 30, "piles": 25, "units": 10, "boreholes": 10}
-_WIDE = {"borehole": 13, "unit": 26, "drainage": 10, "method": 10}
+_WIDE = {"borehole": 10, "unit": 19, "drainage": 10, "method": 8, "settles": 7.5, "shape": 8}
 _PER_PILE = (
     "shape",
     "size",
@@ -106,14 +106,14 @@ def _inputs(sheet: Sheet, table: str, block: Block, more: Sequence[Column]) -> A
     columns = [site_inputs.column(_labels(table), name, rows) for name in block.names]
     columns = [column._replace(wraps=column.key in ("name", "unit") and table != "piles") for column in columns]
     sheet.header_row = sheet.row
-    area = sheet.table(table, [*columns, *more], block.room, named=False)
+    area = sheet.table(table, [*columns, *more], block.room, named=False, lines=2 * (table == "piles"))
     sheet.layout.names[table] = area._replace(right=len(columns))
     return area
 
 
 def _sheet(layout: Layout, name: str, title: str, table: str, block: Block, more: Sequence[float]) -> Sheet:
-    wide = _WIDE | {"name": 52 if table == "layers" else 11}
-    sheet = layout.sheet(name, [*(wide.get(label, 7.5) for label in block.names), *more], landscape=True)
+    wide = _WIDE | {"name": 42 if table == "layers" else 9}
+    sheet = layout.sheet(name, [*(wide.get(label, 6.5) for label in block.names), *more], landscape=True)
     sheet.title(title)
     return sheet
 
@@ -130,7 +130,7 @@ def _want(sheet: Sheet, table: str, keys: Sequence[str], condition: str) -> None
 
 
 def _piles(layout: Layout, block: Block) -> None:
-    sheet = _sheet(layout, "Piles", "Pile schedule", "piles", block, [8, 7, 9.5, 9.5, 9.5, 9.5, 8.5, 7.5, 13, 60, 16])
+    sheet = _sheet(layout, "Piles", "Pile schedule", "piles", block, [7.5, 6, 9, 9, 9, 9, 8, 6.5, 13, 52, 9])
     decimals = (2, 0, 3, 3, 3, 3, 2, 0)
     keys = [*(f"result{i}" for i in range(5)), "used", "result6", "result7", "verdict", "remark"]
     results = [
@@ -139,7 +139,7 @@ def _piles(layout: Layout, block: Block) -> None:
     ]
     results += [
         words("verdict", "Verdict", ()),
-        words("remark", "Remark", (), style=styles.CALCULATED | {"shrink": True}),
+        words("remark", "Remark", (), style=styles.REMARK | {"font_size": 8}),
     ]
     area = _inputs(sheet, "piles", block, [*results, _remarks(block)])
     sheet.array("piles", f"=NSF_SCHEDULE({_TABLES})", keys[0], keys[-1])
@@ -160,7 +160,7 @@ def _units(layout: Layout, block: Block) -> None:
 
 
 def _layers(layout: Layout, block: Block) -> None:
-    sheet = _sheet(layout, "Layers", "Strata", "layers", block, [24, 28])
+    sheet = _sheet(layout, "Layers", "Strata", "layers", block, [14, 18])
     sheet.note(
         "A blank is filled from the unit; a value here wins. An imported cu is today's: drag needs the final one."
     )
@@ -174,7 +174,7 @@ def _layers(layout: Layout, block: Block) -> None:
 
 def _boreholes(layout: Layout, block: Block) -> None:
     sheet = _sheet(
-        layout, "Boreholes", "Boreholes, and the final water table at each", "boreholes", block, [11, 11, 11, 60]
+        layout, "Boreholes", "Boreholes, and the final water table at each", "boreholes", block, [11, 11, 11, 75]
     )
     sheet.note(
         "A strike is not the final water table: give that here, or on Summary. Give new fill as strata or surcharge."
@@ -272,7 +272,7 @@ def _summary(sheet: Sheet, common: Mapping[str, Any]) -> None:
 
 def _lay_out(layout: Layout, **contents: Any) -> None:
     contents = contents or _example()
-    summary = layout.sheet("Summary", [18, 13, 11, 11, 11, 36])
+    summary = layout.sheet("Summary", [18, 13, 11, 12, 11, 12, 14, 14])
     summary.one_page = True
     summary.title("Negative skin friction across a site")
     for table, lay_out in (("piles", _piles), ("units", _units), ("layers", _layers), ("boreholes", _boreholes)):
