@@ -135,3 +135,33 @@ def test_a_workbook_saved_by_excel_keeps_its_macros_and_values(tmp_path):
 def test_a_bad_setting_is_refused(name, words):
     with pytest.raises(FileError, match=words):
         template("code_comparison", **{name: 1})
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "NSF_K0(A{})",
+        "[1]!NSF_K0($A{},$A$3)",
+        "NSF_FS_BETA(Other!A{},0.5,)",
+        "NSF_K0(phi,B{})",
+        'NSF_FS_DAVIES_CHAN(A{},"Dense")',
+        "NSF_K0(C{above})",
+        "NSF_K0(D{})",
+    ],
+)
+def test_a_filled_run_gives_what_its_cells_give(formula, monkeypatch):
+    inputs = [30, "30", 4, None, True, "x", NA, 95, *range(10, 40)]
+    cells = {f"{sheet}A{row}": value for row, value in enumerate(inputs, 2) for sheet in ("", "Other!")} | {"C1": 30}
+    for row in range(2, len(inputs) + 2):
+        cells |= {
+            f"B{row}": f"=NSF_FS_MEYERHOF(A{row})",
+            f"C{row}": "=" + formula.format(row, above=row - 1),
+            f"D{row}": f"=A{row}+1",
+        }
+    data = workbook(cells | {"E1": "=SUM(C12:C20)"}, {"phi": "S!$A$2"})
+    together = Book(data)
+    together.recalculate()
+    monkeypatch.setattr("xlnsf.workbook.filled.SHORTEST", 1000)
+    apart = Book(data)
+    assert same(together["S!A1:E40"], apart["S!A1:E40"], 1e-14)
+    assert [error.reason for error in together.errors.values()] == [error.reason for error in apart.errors.values()]

@@ -15,7 +15,7 @@ from xlnsf.catalogue.errors import CellError
 from xlnsf.catalogue.values import as_array, is_many
 from xlnsf.limits import FileError
 from xlnsf.workbook.calculation import Calculation
-from xlnsf.workbook.document import Document
+from xlnsf.workbook.document import Document, without_collection
 from xlnsf.workbook.package import Package
 from xlnsf.workbook.patch import SheetXml
 from xlnsf.workbook.reasons import explained
@@ -72,7 +72,8 @@ class Book:
         self._calculation = None
 
     def recalculate(self) -> None:
-        self._calculation = Calculation(self.document, self._inputs)
+        with without_collection():
+            self._calculation = Calculation(self.document, self._inputs)
         self._errors = explained(self._calculation)
 
     @property

@@ -1,7 +1,8 @@
 """One recalculation of a workbook, with a record of each call of ours."""
 
-from collections.abc import Iterator, Mapping
-from itertools import groupby
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 import formualizer
@@ -11,7 +12,7 @@ from xlnsf.catalogue.arrays import fitted
 from xlnsf.catalogue.errors import NA, CellError, errors_in
 from xlnsf.catalogue.function import PREFIX, call
 from xlnsf.limits import FileError
-from xlnsf.workbook import native
+from xlnsf.workbook import filled, native
 from xlnsf.workbook.document import Document
 from xlnsf.workbook.references import Area, Cell, area_of
 from xlnsf.workbook.rewrite import Rewriter, Site, Unsupported
@@ -39,13 +40,17 @@ class Calculation:
         document = self.document
         self.arrays = {cell: formula.array for cell, formula in document.formulas.items() if formula.array}
         rewriter, formulas = Rewriter(document), {}
-        for cell in progress.track(document.formulas, "Reading formulas"):
+        for cell in progress.track(self._after_filled_runs(), "Reading formulas"):
             try:
                 if cell not in self.kept and cell not in self.circular:
                     formulas[cell] = rewriter.formula(cell)
             except Unsupported as reason:
                 self.kept[cell] = str(reason)
         self.values = self._constants(formulas)
+        self._calls: dict[int, Call] = {}
+        self.caught: dict[Cell, str] = {}  # the errors that reached an IFERROR
+        if not formulas:
+            return False
         engine = self._engine(rewriter.sites)
         for (sheet, row, column), run in _runs(self.values):
             engine.set_values_batch(sheet, row, column, native.to_engine(run))
@@ -58,24 +63,43 @@ class Calculation:
             raise FileError(f"the workbook cannot be calculated: {' '.join(str(error).split())}") from None
         if self._failure:
             raise self._failure
-        self.calls = list(self._calls.values())
         self._collect(engine, formulas)
         return self._set_aside(formulas)
 
+    def _after_filled_runs(self) -> list[Cell]:
+        """Calculates the runs that need no engine, and gives the formulas that are left."""
+        document = self.document
+        self._known, self._filled = document.values | dict(self.inputs), []
+        pending: dict[Cell, Any] = document.formulas | {c: None for area in self.arrays.values() for c in area.cells()}
+        if not any(formula.spills for formula in document.formulas.values()):  # a spill may grow over any cell
+            plain = (cell for cell in document.formulas if cell not in self.arrays)
+            for run in filled.runs(document, _stretches(plain), self._known, pending):
+                self._filled.append(run)
+                self._known.update(zip(run.cells, run.results, strict=True))
+                for cell in run.cells:
+                    del pending[cell]
+        return [cell for cell in document.formulas if cell in pending]
+
+    @cached_property
+    def calls(self) -> list[Call]:
+        rows = (row for run in self._filled for row in zip(run.cells, run.results, *run.arguments, strict=True))
+        first = [Call(cell, self.document.nodes(cell)[0], arguments, result) for cell, result, *arguments in rows]
+        return first + list(self._calls.values())
+
     def _constants(self, formulas: Mapping[Cell, str]) -> dict[Cell, Any]:
-        values = self.document.values | dict(self.inputs)
+        values = self._known
         for cell in formulas:
-            for filled in self.arrays[cell].cells() if cell in self.arrays else [cell]:
-                values.pop(filled, None)
+            for part in self.arrays[cell].cells() if cell in self.arrays else [cell]:
+                values.pop(part, None)
         for cell in self.kept:  # with nothing stored, a blank would pass for 0
             values.setdefault(cell, CellError(NA, "it has no stored value, and was not recalculated"))
         values.update(dict.fromkeys(self.circular, CellError("#REF!")))
-        return {cell: value for cell, value in values.items() if value is not None}
+        for cell in [cell for cell, value in self.inputs.items() if value is None]:
+            values.pop(cell, None)
+        return values
 
     def _engine(self, sites: list[Site]) -> Any:
-        calls: dict[int, Call] = {}
-        self._calls = calls
-        self.caught: dict[Cell, str] = {}  # the errors that reached an IFERROR
+        calls = self._calls
         self._failure: Exception | None = None
 
         def ours(site: float, *raw: Any) -> Any:
@@ -96,8 +120,8 @@ class Calculation:
             return raw if error is None else native.to_engine(value)
 
         def fit(value: Any, rows: float, columns: float) -> Any:
-            filled = fitted(native.grid(native.from_engine(value)), int(rows), int(columns)).tolist()
-            return native.to_engine([[0.0 if cell is None else cell for cell in row] for row in filled])
+            sized = fitted(native.grid(native.from_engine(value)), int(rows), int(columns)).tolist()
+            return native.to_engine([[0.0 if cell is None else cell for cell in row] for row in sized])
 
         engine = native.new_engine(self.document.dates_from_1904)
         for sheet in self.document.sheets:
@@ -142,9 +166,9 @@ class Calculation:
                 if self.document.formulas[cell].spills:
                     spill = engine.inspect_cell(str(cell)).cell.to_dict()["spill"] or {"extent": cell.a1}
                     self.arrays[cell] = area_of(cell.sheet, spill["extent"].rpartition("!")[2]) or Area.at(cell)
-                for filled in self.arrays[cell].cells():
-                    value = native.from_engine(engine.get_value(*filled))
-                    self.values[filled] = 0.0 if value is None else value
+                for part in self.arrays[cell].cells():
+                    value = native.from_engine(engine.get_value(*part))
+                    self.values[part] = 0.0 if value is None else value
 
     def _set_aside(self, formulas: Mapping[Cell, str]) -> bool:
         """Note the cells at which the engine's own errors begin, and say whether there were any."""
@@ -177,9 +201,17 @@ class Calculation:
         return [group for group in groups.values() if len(group) > 1 or (number[group[0]],) * 2 in links]
 
 
+def _stretches(cells: Iterable[Cell]) -> Iterator[list[Cell]]:
+    """Unbroken stretches of a column."""
+    stretch: list[Cell] = []
+    for cell in sorted(cells, key=itemgetter(0, 2, 1)):
+        if stretch and stretch[-1] != (cell[0], cell[1] - 1, cell[2]):
+            yield stretch
+            stretch = []
+        stretch.append(cell)
+    yield from [stretch] if stretch else []
+
+
 def _runs(cells: Mapping[Cell, Any]) -> Iterator[tuple[Cell, list[list[Any]]]]:
-    """Unbroken stretches of a column: the engine takes those many times faster than single cells."""
-    ordered = sorted(cells, key=lambda cell: (cell[0], cell[2], cell[1]))
-    for _, numbered in groupby(enumerate(ordered), lambda item: (item[1][0], item[1][2], item[1][1] - item[0])):
-        run = [cell for _, cell in numbered]
-        yield run[0], [[cells[cell]] for cell in run]
+    """The engine takes a stretch many times faster than single cells."""
+    return ((stretch[0], [[cells[cell]] for cell in stretch]) for stretch in _stretches(cells))

@@ -1,9 +1,10 @@
 """What a workbook holds: stored values, formulas, names and tables."""
 
+import gc
 import math
 import re
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple
 
 from openpyxl.utils.cell import column_index_from_string
@@ -61,6 +62,18 @@ class Name(NamedTuple):
     formula: str
 
 
+@contextmanager
+def without_collection() -> Iterator[None]:
+    """Python's cycle collector would walk a million new cells again and again, and find nothing."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
 def cells_of(row: Element, previous_row: int) -> tuple[int, list[tuple[int, Element]]]:
     """A row's number, and its cells with their columns. Both may be left for the reader to count."""
     cells, column = [], 0
@@ -90,7 +103,7 @@ class Document:
         if not main or not main[0].endswith(".xml") or not (root := package.xml(main[0])).tag.endswith("}workbook"):
             raise FileError("this is not an .xlsx or .xlsm workbook; save it as one")
         self.part = main[0]
-        with reading():
+        with reading(), without_collection():
             self._read_workbook(package, root)
 
     def _read_workbook(self, package: Package, root: Element) -> None:
