@@ -7,7 +7,10 @@ from pathlib import Path
 
 from tools import published
 from xlnsf.addin.vba import udfs_module
+from xlnsf.catalogue.arguments import Argument
 from xlnsf.catalogue.function import CATALOGUE, Function
+from xlnsf.catalogue.values import shown
+from xlnsf.pile.labels import LAYERS, PILE
 from xlnsf.templates import TEMPLATES
 
 ROOT = Path(__file__).parents[1]
@@ -36,15 +39,29 @@ def function_reference() -> str:
     opening = (
         "# Functions\n\nGenerated from the catalogue. `NSF_K0(30)` in a cell is `xlnsf.k0(30)` in Python, as in the "
         "examples, whose tables are in `xlnsf.pile.example`. "
-        "[Values and errors](values.md) has the rules that all of them keep.\n\n"
+        "[Values, tables and limits](values.md) has the rules that all of them keep.\n\n"
         "| Topic | Functions |\n| --- | --- |"
     )
     return "\n\n".join(["\n".join([opening, *index]), *entries]) + "\n"
 
 
+def label_reference() -> str:
+    lines = [
+        "# Labels\n",
+        "Generated from the labels that the functions read. [Values, tables and limits](values.md) has the rules for "
+        "both tables, and [Methods](methods.md) says how each value is used.",
+    ]
+    for labels in (LAYERS, PILE):
+        lines += [f"\n## `{labels.table}`\n", "| Label | Also | Meaning | Default |", "| --- | --- | --- | --- |"]
+        for name, kind, synonyms, default in labels.by_name.values():
+            lines.append(f"| `{name}` | {synonyms} | {Argument(name, kind).help} | {shown(default)} |")
+    return "\n".join(lines) + "\n"
+
+
 TEXTS: dict[str, Callable[[], str]] = {
     "udfs.bas": udfs_module,
     "docs/functions.md": function_reference,
+    "docs/labels.md": label_reference,
     "docs/validation.md": published.page,
 }
 

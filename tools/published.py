@@ -3,7 +3,7 @@
 import io
 from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import groupby
+from itertools import groupby, pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -140,6 +140,31 @@ def by_formulas(layers: Grid, pile: dict[str, Any], *calls: str) -> list[Any]:
     return list(Book(data.getvalue())["Sheet!A1:Z1"][0][: len(calls)])
 
 
+# Depth (ft) and cumulative shaft resistance (kip) from its Table D-6, where the toe has 428.1 kip.
+_FHWA = {39: 165, 40: 172.1, 41: 179.4, 52: 268.2, 53: 277.2, 54: 286.3, 55: 295.5, 58: 324.2, 59: 334.1, 60: 344.1}
+
+
+def _fhwa() -> Iterator[Case]:
+    steps = pairwise([(0, 0), *_FHWA.items()])
+    layers: Grid = [
+        ["base (ft)", "fs (ksf)"],
+        *([z, (force - above) / (z - top)] for (top, above), (z, force) in steps),
+    ]
+    pile = {"perimeter (ft)": 1, "length (ft)": 60, "load (kip)": 201, "toe_resistance (kip)": 428.1}
+    tables: dict[str, Any] = pile | {"neutral": "equilibrium", "resistance": 9999}
+    plane, forces = "NSF_NEUTRAL_PLANE(#)", ("NSF_DRAG_LOAD(#)", "NSF_AXIAL_FORCE(#,NSF_NEUTRAL_PLANE(#))")
+    calls = (f"{call}/4.44822" for call in (*forces, "INDEX(NSF_COMPARE_CODES(#),12,3)"))
+    ours = by_formulas(layers, tables, plane + "/0.3048", *calls)
+    yield Case("Plane (ft); drag, greatest and factored force (kip)", [54, 285, 486, 565], ours, 0.7, PRINTED)
+    halved = [
+        {"load (kip)": load, "length (ft)": length, "toe_mobilisation": 0.5}
+        for load, length in ((201, 58.7), (165, 55), (139, 52.1))
+    ]
+    ours = [by_formulas(layers, tables | each, plane + "/0.3048")[0] for each in halved]
+    remark = "At 58.7, 55.0 and 52.1 ft of pile, which are printed as 60, 55 and 52."
+    yield Case("Plane with half the toe, under 201, 165 and 139 kip (ft)", [40] * 3, ours, 0.05, PRINTED, (), remark)
+
+
 def _worked_apart() -> Iterator[Case]:
     def case(what: str, right: list[float], ours: list[float]) -> Case:
         return Case(what, [], ours, 0, "given", right, share=0.001)
@@ -167,6 +192,7 @@ _GROUPS = {
     "Wong (2011)": _wong,
     "Obma and Gasaluck (2015), Table 5": _obma,
     "Raison (2012)": _raison,
+    "FHWA GEC-12 (2016), volume 3, appendix D, from secondary sources": _fhwa,
     "Cases worked out apart from xlnsf": _worked_apart,
 }
 
