@@ -753,7 +753,7 @@ Public Sub XlnsfDescribe()
         ArgumentDescriptions:=Array( _
             "SPT blow count (blows): at least 0.")
     Application.MacroOptions Macro:="NSF_FS_ONEILL_REESE", Category:="xlnsf", _
-        Description:="Unit friction in sand, with beta falling with depth and scaled down below N = 15. The paper's 0.1354 is for feet; this is the metric form. A rule for resistance: it errs low, which is unsafe for drag.", _
+        Description:="Unit friction in sand, with beta falling with depth and scaled down below N = 15, even under its floor of 0.25. The paper's 0.1354 is for feet; this is the metric form. A rule for resistance: it errs low, which is unsafe for drag.", _
         ArgumentDescriptions:=Array( _
             "Vertical effective stress (kPa): at least 0.", _
             "Depth below final ground level (m): at least 0.", _
@@ -897,7 +897,7 @@ Public Sub XlnsfDescribe()
             "Its argument 11. Optional.", _
             "Its argument 12. Optional.")
     Application.MacroOptions Macro:="NSF_REQUIRED_LENGTH", Category:="xlnsf", _
-        Description:="The shortest length that passes a code's geotechnical checks. `ec7` means both combinations of DA1. A layer with nothing to give a toe resistance is passed over. A longer pile may fail, if it ends in a weak layer.", _
+        Description:="The shortest length that passes a code's geotechnical checks. `ec7` means both combinations of DA1. A layer with nothing to give a toe resistance is passed over, and so is the settling soil, where `neutral` is `base` or a rule for a firm toe. A longer...", _
         ArgumentDescriptions:=Array( _
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.", _

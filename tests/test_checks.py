@@ -107,3 +107,54 @@ def test_schedule():
     assert set(empty) == {""}
     assert (uncoded[1], uncoded[2], uncoded[8], "column code" in uncoded[9]) == (300, VALUE, "NOT CHECKED", True)
     assert (no_concrete[4], no_concrete[8]) == ("", "PASS")
+
+
+CRUST = [
+    {"thickness": 3, "unit_weight": 19, "beta": 0.35, "phi": 34, "settles": "yes"},
+    {"thickness": 15, "unit_weight": 16, "beta": 0.25, "cu": 20, "settles": "yes"},
+    {"thickness": 22, "unit_weight": 20, "beta": 0.5, "phi": 36, "settles": "no"},
+]
+LIGHT = {
+    "diameter": 0.6,
+    "length": 19,
+    "water_depth": 2,
+    "load": 200,
+    "neutral": "base",
+    "eta": 1,
+    "safety_factor": 2,
+    "code": "cp4",
+}
+
+
+def test_a_stub_in_the_fill_is_no_answer_for_a_firm_toe_and_is_flagged_otherwise():
+    assert xlnsf.required_length(CRUST, LIGHT, "cp4") == pytest.approx(18)
+    (row,) = xlnsf.call("schedule", CRUST, LIGHT | {"neutral": "floating"})
+    assert (row[6] < 3, row[9]) == (True, "at the required length, the toe is in settling soil: check settlement")
+
+
+@pytest.mark.parametrize(
+    ("layer", "changes", "pile", "words"),
+    [
+        (2, {}, {"length": 30}, "give qb_limit"),
+        (1, {"settles": None}, {}, "taken as no"),
+        (1, {}, {"neutral": 0.6}, "not a factor"),
+        (1, {}, {"perimeter": 1.4}, "does not fit size"),
+    ],
+)
+def test_a_doubtful_input_is_warned_of(layer, changes, pile, words):
+    layers = [row | (changes if i == layer else {}) for i, row in enumerate(CRUST)]
+    assert words in xlnsf.remarks("utilisation", layers, LIGHT | pile, "cp4")
+    assert xlnsf.remarks("utilisation", CRUST, LIGHT, "cp4") == ""
+
+
+def test_a_lone_no_does_not_mean_that_nothing_settles():
+    layers = [row | {"settles": None} for row in CRUST[:2]] + CRUST[2:]
+    assert xlnsf.call("drag_load", layers, LIGHT) == VALUE
+
+
+def test_the_test_load_covers_the_live_load_and_no_resistance_fails():
+    assert compared(PILE | {"live_load": 2000})["EC7", "test load"][0] == 2400
+    (row,) = xlnsf.call(
+        "schedule", LAYERS, PILE | {"code": "cp4", "length": 10, "toe_resistance": 0, "load": 1, "live_load": 0}
+    )
+    assert (row[2], row[8]) == (NUM, "FAIL")

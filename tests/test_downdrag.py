@@ -204,3 +204,10 @@ def test_load_test_workbook(inputs, verdict, allowable):
         pytest.approx(allowable),
         {},
     )
+
+
+def test_unloaded_clay_is_warned_of_and_absurd_groups_end():
+    assert "nothing loads" in xlnsf.remarks("soil_settlement", [CLAY | {"mv": 1}], WATER, 0)
+    pile = {"perimeter": 2, "length": 9, "cutoff": 1, "neutral": 10, "tributary_area": 1e-9, "surcharge": 20} | WATER
+    found = xlnsf.call("group_drag_load", [CLAY | {"beta": 0.3}], pile)
+    assert found == NUM or found < 1e-6

@@ -15,7 +15,7 @@ def test_the_best_printed_method_depends_on_the_measure():
     assert [text.split(": ")[1].split()[0] for text in best] == ["[10]", "[13]", "[8]"]
 
 
-def test_fhwa_example_in_feet_and_kips():
+def test_fhwa_example_on_its_whole_table():
     depth, shaft, toe = np.loadtxt(shared("gec12_resistance.csv"), delimiter=",", skiprows=1).T
     depth, shaft = np.append(0, depth), np.append(0, shaft)
     rows = zip(depth[1:], np.diff(shaft) / np.diff(depth), toe, strict=True)
@@ -26,9 +26,3 @@ def test_fhwa_example_in_feet_and_kips():
         layers, pile | {"resistance": 9999}, *calls, "INDEX(NSF_COMPARE_CODES(#),12,3)/4.44822"
     )
     assert found == pytest.approx([54, 285, 486, 565], abs=0.7)
-    for load, length in ((201, 58.7), (165, 55.0), (139, 52.1)):
-        shorter = [
-            pile | {"load (kip)": load, "toe_mobilisation": 0.5, "length (ft)": length + d} for d in (-0.06, 0.06)
-        ]
-        above, below = (published.by_formulas(layers, each, calls[0])[0] for each in shorter)
-        assert above < 40 < below

@@ -137,3 +137,27 @@ def test_a_damaged_table_gives_a_result_or_a_refusal(function, changes, across):
     for cell in [cell for row in result for cell in row] if isinstance(result, list) else [result]:
         assert cell.reason if isinstance(cell, CellError) else isinstance(cell, str) or abs(cell) < float("inf")
     assert "Source" in str(function.working(layers, pile, *rest))
+
+
+@pytest.mark.parametrize(
+    ("beside", "stress"),
+    [("t/m2 (stockpile)", 9.81), ("in MPa", 1000), ("in the yard", 1), ("psi, gauge", VALUE), ("10 m wide", 1)],
+)
+def test_a_unit_at_the_start_of_a_remark(beside, stress):
+    assert xlnsf.call("sigma_v", [CLAY], [["water_depth", 0, None], ["surcharge", 1, beside]], 0) == stress
+
+
+def test_a_value_in_the_wrong_column_is_not_a_blank():
+    assert xlnsf.call("sigma_v", [CLAY], [["water_depth", 0, None], ["surcharge", None, 50]], 0) == VALUE
+
+
+def test_a_default_never_overrides_a_row_and_an_unknown_key_is_refused():
+    piles = xlnsf.with_defaults(
+        [SQUARE | {"borehole": "A"}, SQUARE | {"borehole": "B"}], [{"borehole": "a", "perimeter": 9}]
+    )
+    (own,), (unknown,) = xlnsf.call("drag_load", [CLAY, SAND], piles)
+    assert (own, "has no borehole B" in unknown.reason) == (DRAG, True)
+    header, row = xlnsf.with_units(
+        [{"unit": "s", "phi": 28, "ks": 1}], [{"unit": "S", "phi": 38, "nq": 150, "delta": 20}]
+    )
+    assert dict(zip(header, row, strict=True)) == {"unit": "s", "phi": 28, "ks": 1, "nq": "", "delta": 20}

@@ -57,7 +57,7 @@ def shown(value: object, digits: int = 6) -> str:
 
 def quoted(value: object) -> str:
     text = " ".join(shown(value).split())
-    text = text if len(text) <= 60 else text[:57] + "..."
+    text = text if len(text) <= 80 else text[:77] + "..."
     return f'"{text}"' if isinstance(value, str) else text
 
 
@@ -74,7 +74,7 @@ def number(name: str, value: Any) -> float:
             raise InputError(f"{name} = {quoted(value)} is ambiguous: the comma may mark thousands or decimals")
         if _NUMBER.fullmatch(text):
             return float(text.replace(",", "."))
-    elif isinstance(value, Real | Decimal) and not isinstance(value, bool):
+    elif type(value) is int or (isinstance(value, Real | Decimal) and not isinstance(value, bool)):
         try:
             return float(value)
         except OverflowError:

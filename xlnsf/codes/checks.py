@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from xlnsf.catalogue.errors import NUM, InputError
 from xlnsf.catalogue.expression import otherwise
 from xlnsf.catalogue.function import Working
 from xlnsf.catalogue.sources import Source
@@ -17,6 +18,7 @@ from xlnsf.pile.site import Site
 from xlnsf.pile.working import describe
 
 GEOTECHNICAL, STRUCTURAL = "geotechnical", "structural"
+NOTHING_RESISTS = InputError("nothing resists: the toe and the shaft below the neutral plane give 0", NUM)
 UK_MODEL_FACTOR = 1.4  # without a load test to failure
 
 
@@ -161,6 +163,7 @@ def worst(site: Site, codes: Array, wanted: Callable[[str], list[Check]] = check
         if checks := wanted(code):
             result = np.where(own, np.max([check.balance(trial).utilisation for check in checks], axis=0), result)
         site.refusals += [(which & own, why) for which, why in trial.refusals]
+    site.refuse(result == np.inf, lambda _: NOTHING_RESISTS)
     return result
 
 

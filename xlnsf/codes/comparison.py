@@ -1,6 +1,7 @@
 """Code checks on a pile in layered ground."""
 
 from collections.abc import Callable
+from itertools import compress
 from typing import Annotated, Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from xlnsf.codes.load_tests import test_load
 from xlnsf.pile.curve import Array
 from xlnsf.pile.labels import CODE
 from xlnsf.pile.profile import Rows, cells, insist, profile
-from xlnsf.pile.site import Site
+from xlnsf.pile.site import SINKING, UNCAPPED, Site
 from xlnsf.pile.table import Missing
 
 COMPARISON = (
@@ -76,7 +77,10 @@ def _check_row(site: Site, check: Check) -> list[Any]:
 
 
 def _test_load(site: Site, code: Any) -> Array:
-    result: Array = test_load.body(code, site.needs("load"), site.drag, site.needs("eta"))
+    """The greater of the two cases, so that it is never less than the whole working load."""
+    load, eta = site.needs("load"), site.needs("eta")
+    cases = test_load.body(code, load, site.drag, eta), test_load.body(code, load + site["live_load"], 0, eta)
+    result: Array = np.maximum(*cases)
     return result
 
 
@@ -137,16 +141,28 @@ def schedule(site: Site) -> Annotated[Array, Rows("table", SCHEDULE, per_pile=Tr
     results = [column(lambda trial: trial.plane), column(lambda trial: trial.drag), case(True), case(False), section]
     results.append(column(lambda trial: shortest(trial, coded(trial))))
     results.append(column(lambda trial: _test_load(trial, np.where(coded(trial) == "cp4", "cp4", "ec7"))))
-    sinking = (site.variant().toe < site.settling_base).tolist()
-    rows = [_judged(row, sinks) for *row, sinks in zip(*results, sinking, strict=True)]
-    return np.array(rows, object)
+    typed = for_checking(site)
+    found = for_checking(site, length=np.array([each if isinstance(each, float) else np.nan for each in results[5]]))
+    doubts = {
+        SINKING: typed.ends_in_settling_soil,
+        UNCAPPED: typed.has_uncapped_toe | found.has_uncapped_toe,
+        "at the required length, " + SINKING: found.ends_in_settling_soil & ~typed.ends_in_settling_soil,
+    }
+    remarks = ("; ".join(compress(doubts, holds)) for holds in zip(*doubts.values(), strict=True))
+    return np.array([_judged(row, remark) for *row, remark in zip(*results, remarks, strict=True)], object)
 
 
-def _judged(row: list[Any], in_settling_soil: bool) -> list[Any]:
+def _judged(row: list[Any], doubts: str) -> list[Any]:
     """A pile that fails one check has failed, even if another cannot be made."""
     faults = [value for value in row[2:5] if isinstance(value, CellError)]
     greatest = max((value for value in row[2:5] if isinstance(value, float)), default=0)
-    verdict = "FAIL" if greatest > 1 else "NOT CHECKED" if faults else "PASS"
+    failed = greatest > 1 or any(fault.reason == str(checks.NOTHING_RESISTS) for fault in faults)
+    verdict = "FAIL" if failed else "NOT CHECKED" if faults else "PASS"
     reasons = [value.reason for value in (*faults, *row) if isinstance(value, CellError)]
-    remark = reasons[0] if reasons else "the toe is in settling soil: check settlement" * in_settling_soil
-    return [*row[:5], "" if verdict == "NOT CHECKED" else greatest, *row[5:], verdict, remark]
+    return [
+        *row[:5],
+        "" if faults and greatest <= 1 else greatest,
+        *row[5:],
+        verdict,
+        reasons[0] if reasons else doubts,
+    ]

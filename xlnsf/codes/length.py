@@ -17,6 +17,7 @@ from xlnsf.pile.site import Site
 
 TRIALS = 60
 _SHORTEST, _CLOSE = 0.001, 1e-7  # m
+_ON_FIRM_GROUND = ("base", "cp4 end bearing", "stiff clay", "hard clay", "dense sand", "rock")
 _ZOOM = np.linspace(0, 1, 9)
 
 
@@ -25,7 +26,13 @@ def _utilisation(site: Site, codes: Array, piles: Array, lengths: Array) -> Arra
     places = piles.repeat(lengths.shape[1])
     trial = for_checking(site, places, length=lengths.ravel())
     values = worst(trial, codes[places])
-    return np.where(trial.refused | np.isnan(values), np.inf, values).reshape(lengths.shape)
+    # These neutral points say that the toe is in firm ground, so a stub in the fill is no answer.
+    too_short = (
+        np.isin(trial["neutral"], _ON_FIRM_GROUND)
+        & trial.ends_in_settling_soil
+        & (trial.settling_base < trial.log_base)
+    )
+    return np.where(trial.refused | np.isnan(values) | too_short, np.inf, values).reshape(lengths.shape)
 
 
 def _first_lengths(site: Site) -> Array:
@@ -69,6 +76,8 @@ def _explain(site: Site, codes: Array, found: Array, lengths: Array, values: Arr
 
     def why(i: int) -> InputError:
         best = f"the least utilisation is {shown(values[i].min(), 3)}, at {shown(lengths[i, values[i].argmin()], 4)} m"
+        if site["neutral"][i] == "equilibrium":
+            best += ". Equilibrium uses up the resistance, so give settles, a lower toe_mobilisation, or a rule"
         return InputError(f"{site.where(i)}: no length within the log passes, up to {shown(longest[i])} m; {best}", NUM)
 
     site.refuse(none, why)
@@ -85,7 +94,8 @@ def _describe(working: Working, site: Site, used: set[str], code: str = "") -> N
 @profile(Source("The geotechnical checks of NSF_COMPARE_CODES"), TRIALS, _describe)
 def required_length(site: Site, code: Annotated[Any, CODE]) -> Annotated[Any, Quantity("L", "m", "length of pile")]:
     """The shortest length that passes a code's geotechnical checks. `ec7` means both combinations of DA1. A layer
-    with nothing to give a toe resistance is passed over. A longer pile may fail, if it ends in a weak layer.
+    with nothing to give a toe resistance is passed over, and so is the settling soil, where `neutral` is `base` or
+    a rule for a firm toe. A longer pile may fail, if it ends in a weak layer.
 
     >>> round(required_length(layers, pile, "ec7"), 1)
     12.9

@@ -158,8 +158,8 @@ def fs_brown(sigma_v: q.EffectiveStress, phi: q.FrictionAngle, k: _PositiveK = 0
 
 @_table_4(18, "O'Neill and Reese (1999)")
 def fs_oneill_reese(sigma_v: q.EffectiveStress, depth: q.Depth, n: q.BlowCount) -> q.UnitFriction:
-    """Unit friction in sand, with β falling with depth and scaled down below N = 15. The paper's 0.1354 is for
-    feet; this is the metric form.
+    """Unit friction in sand, with β falling with depth and scaled down below N = 15, even under its floor of
+    0.25. The paper's 0.1354 is for feet; this is the metric form.
 
     >>> round(fs_oneill_reese(100, 4, 7.5), 2)
     50.5

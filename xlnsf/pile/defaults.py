@@ -1,6 +1,6 @@
 """Values that are given once for a whole site, and filled into the rows of a table."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Annotated, Any
 
 from xlnsf.catalogue.arguments import Free
@@ -11,11 +11,25 @@ from xlnsf.catalogue.values import Grid, quoted
 from xlnsf.pile.labels import LAYERS, PILE, find_name, name_key
 from xlnsf.pile.table import Record, Table
 
-_FRICTION = {"method", "alpha", "beta", "ks", "delta", "fs", "fs_base"}
+# A row's own value shuts out those defaults that would override it, or that belong to another value.
+_SHUTS_OUT = {
+    "alpha": "method beta ks fs",
+    "beta": "method alpha ks fs",
+    "ks": "method alpha beta fs",
+    "fs": "method alpha beta ks fs_base",
+    "cu": "cu_base",
+    "n": "n_base",
+    "phi": "nq qb",
+    "size": "perimeter area",
+    "shape": "perimeter area",
+    "modulus": "ea",
+    "ea": "modulus",
+}
 
 
-def _filled(table: Table, defaults: Table, key: str, merge: Callable[[Record, Record], Record]) -> Grid:
-    """A refused cell is passed on as it was typed, so that it spoils only its own row."""
+def _filled(table: Table, defaults: Table, key: str, needed: str, unanswered: Record) -> Grid:
+    """A refused cell is passed on as it was typed, so that it spoils only its own row. So is a row whose key has no
+    defaults, through a text in the `needed` column."""
     rows: dict[str, Record] = {}
     for place, row in enumerate(defaults.records()):
         name = name_key(str(row.get(key, "")))
@@ -24,9 +38,20 @@ def _filled(table: Table, defaults: Table, key: str, merge: Callable[[Record, Re
             raise InputError(f"in the second table, {defaults.where(place, key)}: {why}")
         if row:
             rows[name] = {label: value for label, value in row.items() if label not in (key, "name")}
-    header = list(dict.fromkeys([*table.columns, *defaults.columns]))
-    merged = [row and merge(row, rows.get(find_name(str(row.get(key, "")), rows) or "", {})) for row in table.records()]
-    return [header, *([row.get(label, "") for label in header] for row in merged)]
+
+    def merged(row: Record) -> Record:
+        name = str(row.get(key, ""))
+        found = rows.get(find_name(name, rows))
+        if found is None and rows and name:
+            return row | {needed: f"not set: the second table has no {key} {name}"}
+        if found is None and key == "borehole" and len(rows) == 1:
+            (found,) = rows.values()
+        out = {label for own in row for label in _SHUTS_OUT.get(own, "").split()}
+        return unanswered | {label: value for label, value in (found or {}).items() if label not in out} | row
+
+    records = [row and merged(row) for row in table.records()]
+    header = list(dict.fromkeys([*table.columns, *defaults.columns, *(label for row in records for label in row)]))
+    return [header, *([row.get(label, "") for label in header] for row in records)]
 
 
 def with_units(
@@ -41,14 +66,7 @@ def with_units(
     """
     defaults = Table(LAYERS, units)
     unanswered = {"settles": "not set"} if "settles" in defaults.columns else {}
-
-    def merge(layer: Record, unit: Record) -> Record:
-        own = _FRICTION if "method" not in layer and _FRICTION & {*layer} - {"delta"} else set()
-        # Half of a line from the layer and half from its unit would be neither's.
-        own = own | {f"{label}_base" for label in layer}
-        return unanswered | {label: value for label, value in unit.items() if label not in own} | layer
-
-    return _filled(Table(LAYERS, layers), defaults, "unit", merge)
+    return _filled(Table(LAYERS, layers), defaults, "unit", "settles", unanswered)
 
 
 def with_defaults(
@@ -60,7 +78,7 @@ def with_defaults(
     >>> with_defaults([["name", "length", "eta"], ["P1", 20, None]], [["eta", 0.67], ["code", "CP4"]])[1]
     ['P1', 20.0, 0.67, 'cp4']
     """
-    return _filled(Table(PILE, pile), Table(PILE, defaults), "borehole", lambda row, common: common | row)
+    return _filled(Table(PILE, pile), Table(PILE, defaults), "borehole", "water_depth", {})
 
 
 class _Filling(Function):

@@ -1,5 +1,6 @@
 """Drag in a pile group."""
 
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,9 @@ from xlnsf.pile.profile import insist, one_by_one, profile
 from xlnsf.pile.site import Site
 from xlnsf.pile.working import describe
 
+_MOST_STEPS = 20_000
+_TOO_STIFF = InputError("the drag in the group could not be integrated: check tributary_area and the friction", NUM)
+
 
 def _hanging(site: Site, _: Array) -> float:
     """What hangs on the pile is missing from the stress in the soil around it."""
@@ -25,19 +29,21 @@ def _hanging(site: Site, _: Array) -> float:
     single = site.drag[0]
     insist(site)
     layers, depths = down_the_pile(site, None, [plane])
-    drag = 0.0
+    drag, steps = 0.0, count()
     for i in np.flatnonzero((layers[:-1] == layers[1:]) & (depths[:-1] < plane - 1e-9)):
         layer, ends = layers[i : i + 1], depths[i : i + 2]
         free = np.concatenate([site.stress(layer, ends[j : j + 1]) for j in (0, 1)])
         insist(site)
 
         def rate(depth: float, hung: Array, layer: Array = layer, ends: Array = ends, free: Array = free) -> Any:
+            if next(steps) > _MOST_STEPS:
+                raise _TOO_STIFF
             stress = np.maximum(np.interp(depth, ends, free) - hung / area, 0)
             return site.perimeter * ground.capped(layer, ground.uncapped(layer, np.array([depth]), stress))
 
         solved = solve_ivp(rate, ends, [drag], "LSODA", rtol=1e-9, atol=1e-9 * (single + 1))
         if not solved.success:
-            raise InputError("the drag in the group could not be integrated: check tributary_area", NUM)
+            raise _TOO_STIFF
         drag = min(solved.y[0, -1], max(free[1] * area, drag))
     return float(np.fmin(drag, overburden_limit.body(site["pressure"][0], area)))
 

@@ -25,7 +25,9 @@ VARYING = ("cu", "fs", "n")
 
 _NUMERIC = re.compile(r"[0-9]+(\.[0-9]+)?")
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
-_NOTES = re.compile("note|remark|comment|source|^(parameters?|labels?|values?|units?|items?|levels?|no|curves|sizes)$")
+_NOTES = re.compile(
+    "note|remark|comment|source|^(parameters?|labels?|values?|units?|items?|levels?|no|pi|ip|curves|sizes)$"
+)
 # Left unread, these would change a result in silence, so a label that only contains one is refused too.
 _SILENT = ("cutoff", "surcharge", "liveload", "coating", "fslimit", "qblimit", "toemobili", "toeresistance", "settles")
 
@@ -144,7 +146,7 @@ LAYERS = Labels(
         Label("cu_base", _like(q.UndrainedStrength, "cu", "strength at the layer's base"), "su base"),
         Label("fs_base", _like(q.UnitFriction, "fs", "friction at the layer's base")),
         Label("n_base", _like(q.BlowCount, "N", "blow count at the layer's base")),
-        Label("fs_limit", _like(q.UnitFriction, "fs,max", "cap on the friction"), "fs max, fs cap"),
+        Label("fs_limit", _like(q.UnitFriction, "fs,max", "cap on the friction"), "fs max, fs cap, qs max, qs limit"),
         Label("coating", Quantity("kc", "", "multiplier on the capped friction", usual=(0, 1)), default=1.0),
         Label("settles", yes_or_no("answer to whether the layer settles"), "settling"),
         Label("qb", kind_of(q.UnitToeResistance)),
@@ -159,7 +161,7 @@ LAYERS = Labels(
         Label("e0", Quantity("e0", "", "initial void ratio", q.POSITIVE, (0.2, 15))),
         Label("cv", Quantity("cv", "m²/year", "coefficient of consolidation", q.POSITIVE, (0.05, 10_000))),
         Label("drains", Choice("faces through which the stratum drains", ("both", "top", "base")), default="both"),
-        Label("new", yes_or_no("answer to whether the layer is fresh fill"), "new fill"),
+        Label("new", yes_or_no("answer to whether the layer is fresh fill"), "new fill, fresh fill"),
     ],
 )
 
@@ -203,8 +205,17 @@ PILE = Labels(
         Label("water_depth", _WATER, "water table, water, gwl, groundwater depth"),
         Label("gamma_w", _like(q.UnitWeight, "γw", "unit weight of water", usual=(9.7, 10.5)), "γw", 9.81),
         Label("surcharge", _like(q.Pressure, "q", "pressure on the final ground surface"), default=0.0),
-        Label("load", _like(q.Load, "Qc", "sustained load on the head"), "dead load, sustained load, permanent load"),
-        Label("live_load", _like(q.Load, "Ql", "transient load on the head"), "variable load, transient load", 0.0),
+        Label(
+            "load",
+            _like(q.Load, "Qc", "sustained load on the head"),
+            "dead load, sustained load, permanent load, permanent action, gk",
+        ),
+        Label(
+            "live_load",
+            _like(q.Load, "Ql", "transient load on the head"),
+            "variable load, transient load, imposed load, variable action, qk",
+            0.0,
+        ),
         Label("toe_resistance", kind_of(q.Toe), "base resistance, end bearing, qp"),
         Label(
             "toe_mobilisation",
@@ -219,7 +230,11 @@ PILE = Labels(
         Label("shaft_slip", _SLIP),
         Label("toe_slip", replace(_SLIP, symbol="δb", about="slip that mobilises the full toe", usual=(0.1, 500))),
         Label("curve", Choice("shape of the springs", ("bilinear", "hyperbolic")), default="bilinear"),
-        Label("water_depth_before", replace(_WATER, about="depth of the earlier water table, below final ground")),
+        Label(
+            "water_depth_before",
+            replace(_WATER, about="depth of the earlier water table, below final ground"),
+            "initial water depth",
+        ),
         Label("years", Quantity("t", "years", "time since loading", usual=(0, 200))),
         Label("tributary_area", kind_of(q.TributaryArea)),
         Label("pressure", kind_of(q.Pressure)),

@@ -31,7 +31,7 @@ class Method(NamedTuple):
 
 
 class Borehole(NamedTuple):
-    """`settling_base` is NaN where no layer says whether it settles."""
+    """`settling_base` is NaN where the layers do not say what settles."""
 
     name: str
     first: int
@@ -78,6 +78,8 @@ class Layers:
         except InputError as error:
             fault, log = error, [{"row": log[0]["row"], "top": 0.0, "base": 1.0}]  # a stand-in, never reported
         answers = [layer["base"] * (layer["settles"] == "yes") for layer in log if "settles" in layer]
+        if len(answers) < len(log) and not any(answers):  # a lone "no" says nothing of the blank rows
+            answers = []
         self.rows += log
         return Borehole(
             name, len(self.rows) - len(log), len(log), log[-1]["base"], max(answers, default=math.nan), fault
@@ -180,9 +182,19 @@ class Layers:
 
     def cautions(self) -> list[Caution]:
         found = self.table.cautions()
+        for hole in self.boreholes:
+            firm = [i for i in range(hole.first, hole.first + hole.layers) if self.rows[i]["top"] >= hole.settling_base]
+            for i, below in zip(firm, [*firm[1:], *firm[-1:]], strict=True):
+                row = self.rows[i]
+                if "settles" not in row and (
+                    "settles" in self.rows[below] or row.get("settlement") or {"mv", "cc"} & {*row}
+                ):
+                    found.append(Caution("range", f"{self.where(i, 'settles')}: it is blank, which is taken as no"))
         for place, layer in enumerate(self.rows):
             if layer["top"] == layer["base"]:
                 found.append(Caution("range", f"{self.where(place)}: the layer has no thickness"))
+            if "ks" in layer and layer.get("method") in ("brown", "coyle castello"):
+                found.append(Caution("range", f"{self.where(place, 'ks')}: this method reads the column k, not ks"))
             shown_by_method = layer.get("shown_drainage")
             if shown_by_method and layer.get("drainage", shown_by_method) != shown_by_method:
                 why = f"it is {layer['drainage']}, but the method {layer['method']} is for {shown_by_method} soil"

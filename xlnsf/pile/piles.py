@@ -30,7 +30,7 @@ class PileTable(Table):
             _, kind, _, default = PILE.by_name[name]
             numeric = isinstance(kind, Quantity)
             if name not in self.columns:
-                array = np.array([(np.nan if numeric else "") if default is None else default]).repeat(self.count)
+                array = np.array([(np.nan if numeric else "") if default is None else default] * self.count)
             else:
                 array = np.asarray(self.columns[name])
                 if default is not None:
@@ -60,16 +60,17 @@ class Piles:
 
     def __getitem__(self, name: str) -> Array:
         if name not in self.values:
-            self.values[name] = self.table[name][self.rows]
+            column = self.table[name]
+            self.values[name] = column if self.table.count == len(self.rows) == 1 else column[self.rows]
         return self.values[name]
 
     def needs(self, name: str, where: Any = None, instead: str = "") -> Array:
         """A column that must not be blank."""
         column = self[name]
         absent = is_absent(column)
-        advice = f"give the {PILE.by_name[name].kind.about}" + f", or {instead}" * bool(instead)
 
         def why(i: int) -> Missing:
+            advice = f"give the {PILE.by_name[name].kind.about}" + f", or {instead}" * bool(instead)
             stands = name in self.table.columns
             place = f"{self.where(i, name)}: it is blank" if stands else f"{self.where(i)} has no {name}"
             return Missing(f"{place}; {advice}", name + f" (or {instead})" * bool(instead))
@@ -115,7 +116,10 @@ class Piles:
 
     @cached_property
     def perimeter(self) -> Array:
-        return self._section("perimeter", 1, np.pi, 4)
+        perimeter = self._section("perimeter", 1, np.pi, 4)
+        doubt = "perimeter is used, and it does not fit size"
+        self.warn("range", lambda: abs(perimeter / self["size"] - 4.5) > 2, lambda _: doubt)
+        return perimeter
 
     @cached_property
     def area(self) -> Array:

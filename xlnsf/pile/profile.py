@@ -1,6 +1,7 @@
 """A function of a pile in layered ground: a body that takes a `Site`, offered on the two tables."""
 
 import inspect
+import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -127,9 +128,7 @@ class Profile(Function):
                 return [list(self.result.header), *self.body(site, *extras)], table
             each: Any = np.arange(float(table.count)) if table.is_schedule else 0
             (each, *extras), shape = spread([each, *values[2:]], as_excel)
-            parts = list(
-                self._in_parts(layers, table, each, extras, int(np.prod(shape)) if shape else 1, cautions, sites)
-            )
+            parts = list(self._in_parts(layers, table, each, extras, math.prod(shape), cautions, sites))
         if not parts:
             raise InputError("an empty range")
         result = parts[0] if len(parts) == 1 else np.concatenate(parts)

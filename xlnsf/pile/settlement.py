@@ -20,6 +20,8 @@ def settlement_of(site: Site) -> Callable[[Array], Array]:
     log = range(hole.first, hole.first + hole.layers)
     typed = [i for i in log if "settlement" in layers.rows[i]]
     soft = [i for i in log if "mv" in layers.rows[i] or "cc" in layers.rows[i]]
+    for i in (i for i in log if "cr" in layers.rows[i] and i not in soft):
+        raise layers.missing(i, "cc", "cr needs it")
     if typed and soft:
         why = f"it is typed, while {layers.where(soft[0])} has mv or cc to compute it from; clear one or the other"
         raise InputError(f"{layers.where(typed[0], 'settlement')}: {why}")
@@ -52,6 +54,8 @@ class _Consolidation:
         self.strain = Curve(pieces, at_top * degree, at_base * degree)
         if not self.strain.complete:
             raise InputError("the settlement is not finite: look for a huge value", NUM)
+        unloaded = "nothing loads the ground, so it does not settle: is the fill marked as new?"
+        site.warn("range", lambda: np.array([at_top.max() < 1e-6]), lambda _: unloaded)
 
     def _old_top(self, log: range) -> int:
         """The first layer that is not fresh fill."""
@@ -77,6 +81,8 @@ class _Consolidation:
         rigid = [i for i in log if i >= self.old_top and i not in self.soft and layers.rows[i].get("settles") == "yes"]
         if rigid and rigid[-1] > self.soft[-1]:
             raise layers.missing(rigid[-1], "mv", "the layer settles, so give mv, or cc and e0")
+        between = [i for i in rigid if i > self.soft[0]]
+        site.warn("range", lambda: np.array([bool(between)]), lambda _: f"{layers.where(between[0])} has no mv or cc")
         shared = [i for i in self.soft if layers.rows[i].get("method") == "wong teh" and "cc" in layers.rows[i]]
         why = "ocr is taken both as today's, for settlement, and as the final one, for friction"
         site.warn("advice", lambda: np.array([bool(shared)]), lambda _: f"in {layers.where(shared[0])}, {why}")

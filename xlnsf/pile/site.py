@@ -17,6 +17,9 @@ from xlnsf.pile.layers import DIGITS, Layers
 from xlnsf.pile.piles import Piles, PileTable
 from xlnsf.pile.table import Missing
 
+_RAISONS_CAP = 15_000  # kPa
+UNCAPPED = "qb from φ′ is above the 15,000 kPa at which Raison caps it: give qb_limit"
+SINKING = "the toe is in settling soil: check settlement"
 _STATE = ("water_depth", "gamma_w", "surcharge")
 
 
@@ -92,6 +95,22 @@ class Site(Piles):
         self.reject(toe > base, "length", lambda i: why.format(shown(toe[i]), shown(base[i])), NUM)
         return toe
 
+    @property
+    def ends_in_settling_soil(self) -> Array:
+        result: Array = self.toe < self.settling_base
+        return result
+
+    @property
+    def has_uncapped_toe(self) -> Array:
+        layer = self.ground.locate(self.case, self.toe)
+        computed = np.isnan(self["toe_resistance"]) & (self.layers["is_drained"][layer] == 1)
+        plain = self.variant()
+        plain.cautions = None
+        result: Array = (
+            computed & np.isnan(self.layers["qb_limit"][layer]) & (plain.toe_resistance > _RAISONS_CAP * plain.area)
+        )
+        return result
+
     def layer_at(self, depth: Array) -> Array:
         base = self.log_base
         why = "depth = {} m lies below the log, which ends at {} m"
@@ -146,6 +165,7 @@ class Site(Piles):
             unit = np.where(undrained, qb_undrained.body(layers.at("cu", layer, toe), layers["nc"][layer]), unit)
         self.refuse(wanted & np.where(drained, np.isnan(phi), np.isnan(unit)), lambda i: self._why_no_toe(layer[i]))
         if np.count_nonzero(drained):
+            self.warn("advice", lambda: self.has_uncapped_toe, lambda _: UNCAPPED)
             stress = self.stress(layer, toe, drained)
             self.needs("size", drained & np.isnan(self["perimeter"]), "perimeter")
             unit = np.where(drained, qb_drained.body(stress, phi, self.embedment_ratio, layers["nq"][layer]), unit)
@@ -170,7 +190,7 @@ class Site(Piles):
         for word in set(neutral.tolist()) - {""}:
             own = neutral == word
             plane = np.where(own, self._equilibrium(own) if word == "equilibrium" else self._by_rule(word, own), plane)
-        self.warn("advice", lambda: toe < self.settling_base, lambda _: "the toe is in settling soil: check settlement")
+        self.warn("advice", lambda: self.ends_in_settling_soil, lambda _: SINKING)
         result: Array = np.maximum(np.minimum(plane, toe), cutoff)
         return result
 
@@ -181,17 +201,22 @@ class Site(Piles):
             why = "{} m lies below the toe, at {} m"
             below = depth.round(DIGITS) > toe
             self.reject(below, "neutral", lambda i: why.format(shown(depth[i]), shown(toe[i])), NUM)
+            doubt = "neutral is a depth below ground, not a factor, and this one leaves little or no drag"
+            self.warn("range", lambda: (depth > 0) & (depth <= np.maximum(cutoff, 1)), lambda _: doubt)
             return depth
         if word == "floating":
             base = toe
         else:
             why = f"neutral = {word} needs to know which layers settle"
-            first = [hole.first for hole in self.layers.boreholes]
-            self.refuse(own & np.isnan(base), lambda i: self.layers.missing(first[self.hole[i]], "settles", why))
+            self.refuse(own & np.isnan(base), lambda i: self.layers.missing(self._unanswered(i), "settles", why))
         if word not in TOE_RULES.options:
             return base
         result: Array = cutoff + neutral_depth.body(word, base - cutoff, self["bound"])
         return result
+
+    def _unanswered(self, i: int) -> int:
+        rows = self.layers.rows
+        return next(k for k in range(self.layers.boreholes[self.hole[i]].first, len(rows)) if "settles" not in rows[k])
 
     def _equilibrium(self, own: Array) -> Array:
         site = self if np.count_nonzero(own) == len(self) else self.variant()

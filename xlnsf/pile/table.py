@@ -3,7 +3,8 @@
 import math
 import re
 from collections.abc import Mapping, Sequence
-from itertools import islice, zip_longest
+from contextlib import suppress
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,7 @@ from xlnsf.pile.labels import LAYERS, PILE, DepthOr, Label, Labels
 
 Record = dict[str, Any]
 
-_DASHES = frozenset("-‐‑–—−")
+_DASHES = frozenset(["", *"-‐‑–—−"])
 LOOKED_AT = 40  # rows in which the labels are sought
 _NUMBER_TYPES = {float, int, np.float64, type(None)}
 _DEPTH = Quantity("z", "m", "depth")
@@ -32,7 +33,9 @@ class Missing(InputError):
 
 
 def is_empty(cell: Any) -> bool:
-    return is_blank(cell) or (type(cell) is str and cell.strip() in _DASHES)
+    if (kind := type(cell)) is str:
+        return cell.strip() in _DASHES
+    return cell is None or (cell != cell if kind is float or kind is int else is_blank(cell))
 
 
 class Table:
@@ -59,17 +62,23 @@ class Table:
             self._read_downward(rows)
         else:
             self._read_across(rows[header], rows[header + 1 :], header + 2)
-        if "shape" not in self.columns and "dia" in plain(self.spelled.get("size", "")):
-            self.columns["shape"] = ["circle" if used else "" for used in self.used]
+        size = plain(self.spelled.get("size", ""))
+        if implied := "circle" if "dia" in size else "square" * size.startswith("side"):
+            shapes = zip(self.columns.get("shape", [""] * self.count), self.columns["size"], strict=True)
+            self.columns["shape"] = [shape or implied * bool(size == size) for shape, size in shapes]
 
     def _find_header(self, rows: Grid) -> int:
         """The row with the most labels; -1 if they run down the first column instead."""
         match, most, header, downward = self.labels.match, 0, 0, 0
-        for place, row in islice(((i, row) for i, row in enumerate(rows) if any(map(_is_word, row))), LOOKED_AT):
-            known = [type(cell) is str and match(cell)[0] is not None for cell in row]
-            downward += known[0]
-            if sum(known) > most:
-                most, header = sum(known), place
+        worded = 0
+        for place, row in enumerate(rows):
+            known = [match(cell)[0] is not None for cell in row if type(cell) is str and cell]
+            if known:
+                downward += known[0]
+                if sum(known) > most:
+                    most, header = sum(known), place
+                if (worded := worded + 1) == LOOKED_AT:
+                    break
         if not most:
             for row in rows[:LOOKED_AT]:
                 for cell in row:
@@ -80,26 +89,25 @@ class Table:
 
     def _label(self, cell: Any, row: int) -> tuple[Label | None, str]:
         """The label that a cell holds, if it is one to be read, and its unit."""
+        label, unit = self.labels.match(cell) if isinstance(cell, str) else (None, "")
+        if label and label.name not in self.spelled:
+            self.spelled[label.name] = cell
+            return label, unit
         where = f"{self.labels.table} row {row}"
         if not isinstance(cell, str) or not cell.strip():
             pass_on(f"{where}: a label", cell)
-            return None, ""
-        label, unit = self.labels.match(cell)
-        if label is None:
+        elif label is None:
             if near := self.labels.suggestion(cell):
                 advice = 'if it is your own, put "note" in it'
                 raise InputError(f"{where}, column {quoted(cell)}: unknown label; did you mean {near}? ({advice})")
             self.ignored.append(cell.strip())
-        elif label.name not in self.spelled:
-            self.spelled[label.name] = cell
-            return label, unit
         elif label.name != "name":
             both = f"{quoted(self.spelled[label.name])} and {quoted(cell)}"
             raise InputError(f"{where}, column {label.name}: it is given twice, as {both}")
         return None, ""
 
     def _factor(self, label: Label, stated: Sequence[str], row: int) -> float:
-        if not isinstance(label.kind, Quantity | DepthOr | Points) or not any(stated):
+        if not any(stated) or not isinstance(label.kind, Quantity | DepthOr | Points):
             return 1.0
         where = f"{self.labels.table} row {row}, column {label.name}"
         factors = {units.factor(unit, label.kind.unit, where) for unit in stated if plain(unit)}
@@ -117,7 +125,9 @@ class Table:
             label, unit = self._label(row[0], place)
             if label:
                 self._rows[label.name] = place
-                stated = [unit, *filter(units.is_unit, row[2:])] if not is_empty(value) else []
+                if len(row) > 2 and is_empty(value) and type(row[2]) in (float, int):
+                    raise InputError(f"{self.where(0, label.name)}: its value must stand right beside the label")
+                stated = [unit, *map(units.named_in, row[2:])] if (unit or len(row) > 2) and not is_empty(value) else []
                 self.columns[label.name] = self._column(label, [value], self._factor(label, stated, place))
         self.used = np.ones(1, bool)
 
@@ -152,21 +162,22 @@ class Table:
 
     def _column(self, label: Label, cells: Sequence[Any], factor: float) -> Any:
         kind = label.kind
-        if isinstance(kind, Quantity) and len(cells) > 30 and set(map(type, cells)) <= _NUMBER_TYPES:
+        if isinstance(kind, Quantity) and _NUMBER_TYPES.issuperset(map(type, cells)):
             low, high = kind.bounds
-            try:
-                values = np.array(cells, float) * factor
-                if not ((values < low) | (values > high)).any():
-                    return values
-            except OverflowError:
-                pass  # found again below, with its row
+            if len(cells) == 1 and cells[0] is not None and factor == 1 and low <= cells[0] <= high:
+                return [float(cells[0])]
+            if len(cells) > 30:
+                with suppress(OverflowError):  # found again below, with its row
+                    values = np.array(cells, float) * factor
+                    if not ((values < low) | (values > high)).any():
+                        return values
         blank = math.nan if isinstance(kind, Quantity) else ""
         column: list[Any] = []
         words: dict[str, Any] = {}
         for row, cell in enumerate(cells):
             try:
                 if type(cell) is not str:
-                    column.append(blank if is_blank(cell) else _read(label, cell, factor))
+                    column.append(blank if is_empty(cell) else _read(label, cell, factor))
                     continue
                 if cell not in words:
                     words[cell] = blank if is_empty(cell) else _read(label, cell, factor)
@@ -234,10 +245,6 @@ class Table:
         return found
 
 
-def _is_word(cell: Any) -> bool:
-    return type(cell) is str and cell != ""
-
-
 def _read(label: Label, cell: Any, factor: float) -> Any:
     name, kind = label.name, label.kind
     if isinstance(kind, Quantity):
@@ -263,6 +270,8 @@ def _is_units(row: Sequence[Any], known: Sequence[tuple[int, Label, str]]) -> bo
 
 def _rows_of(labels: Labels, given: Any) -> tuple[Grid, int | None]:
     """Rows of one length, and the header's place where the Python type tells it."""
+    if type(given) is list and set(map(type, given)) == {list} and len(set(map(len, given))) == 1:
+        return given, None
     if is_pandas(given, "DataFrame"):
         frame = given.reset_index(allow_duplicates=True) if any(given.index.names) else given
         rows = frame.to_numpy(object).tolist()

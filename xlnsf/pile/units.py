@@ -21,7 +21,7 @@ _SAME = {
     "m": "metre metres meter meters mbgl",
     "ft": "foot feet",
     "in": "inch inches",
-    "t": "tonne tonnes",
+    "t": "tonne tonnes te",
     "kip": "kips",
     "kpa": "kn/m2",
     "mpa": "n/mm2 mn/m2",
@@ -37,7 +37,7 @@ _SPELLINGS = {other: name for name, others in _SAME.items() for other in others.
 _FAMILY_OF = {name: family for family in _FAMILIES for name in family}
 # Units that we do not convert. Beside a value they must not pass for a remark.
 _FOREIGN = re.compile(
-    r"%|km|dm|yd|yards?|[mf]t?(a?od|ahd|pd|rl|asl)|n|gn|kgf?|lbf?s?|tons?|tf|pa|bar|atm|[pk]si|tsf|kcf|rad(ians?)?"
+    r"%|km|dm|yd|yards?|[mf]t?(a?od|ahd|pd|rl|asl)|n|gn|kgf?|lbf?s?|tons?|tonf|tf|pa|bar|atm|[pk]si|tsf|kcf|rad(ians?)?"
     r"|days?|weeks?|months?|[a-z1]{1,3}[23]?/(k?pa|[kmg]?n|s|sec|day|(c?m|mm|ft|in)[23]?)"
 )
 
@@ -61,3 +61,11 @@ def factor(stated: str, ours: str, where: str) -> float:
         wanted = f"give it in {ours}" if ours else "it is a plain number"
         raise InputError(f"{where}: the unit {quoted(stated)} is not converted; {wanted}")
     return family[name] / family[_name(ours)]
+
+
+def named_in(remark: object) -> str:
+    """The unit that a cell beside a value is, or starts with: "mm", "in tonnes", "kips, dead"; else ""."""
+    if not isinstance(remark, str) or is_unit(remark):
+        return remark if isinstance(remark, str) else ""
+    first = re.split(r"[\s,;(]+", re.sub(r"(?i)^(in|metric)\s+", "", remark.strip()))[0]
+    return first if is_unit(first) and first.lower() not in ("n", "o", "bar", "ratio", "in") else ""

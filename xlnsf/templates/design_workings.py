@@ -182,9 +182,8 @@ def _plane(sheet: Sheet) -> None:
         sheet.step(label, "", f"balance_{name}", f'=IF(neutral="equilibrium",{formula},"")', unit, source, decimals)
 
     sheet.step("Whole shaft", "Qs", "whole_shaft", "=SUM([slices.force:])", "kN")
-    settling = (
-        '=IF(COUNTA([layers.settles:])=0,IF(neutral="equilibrium",toe_depth,"not given"),MAX([strata.settling:]))'
-    )
+    unanswered = 'AND(COUNTIF([layers.settles:],"yes")=0,COUNTA([layers.settles:])<COUNT([strata.top:]))'
+    settling = f'=IF({unanswered},IF(neutral="equilibrium",toe_depth,"not given"),MAX([strata.settling:]))'
     sheet.step("Base of the settling soil", "", "settling_base", settling, "m", "", 2)
     balance(
         "Drag in equilibrium",

@@ -30,7 +30,7 @@ def _result(sheet: Sheet) -> None:
         sheet.step(label, symbol, name, f'=IF(checked,{formula},"")', unit, source, decimals)
 
     length = 'IF(LEFT(length_remarks,1)="#","none",ROUNDUP(NSF_REQUIRED_LENGTH(layers,pile,code),2))'
-    test = 'IF(eta="","needs η",NSF_TEST_LOAD(IF(code="cp4","cp4","ec7"),load,drag,eta))'
+    test = 'IF(eta="","needs η",MAX(NSF_TEST_LOAD(IF(code="cp4","cp4","ec7"),load,drag,eta),load+live_load))'
     result("Neutral plane", "zn", "neutral_plane", "plane", "m", "Workings, 6", 2)
     result("Drag load", "Qnsf", "drag_load", "drag", "kN", "Before η and any factor. Workings, 5 and 6")
     result("Greatest utilisation", "U", "utilisation", "MAX([checks.used:])", "", "Up to 1 passes. Workings, 9", 3)
@@ -39,7 +39,14 @@ def _result(sheet: Sheet) -> None:
     )
     shortest = "The shortest in this log that passes the checks of the ground. A longer pile may end in a weaker layer"
     result("Required length", "L", "required_length", length, "m", shortest, 2)
-    result("Test load, working pile", "Qtest", "test_load", test, "kN", "Qc + 2η·Qnsf (Wong, slide 57)")
+    result(
+        "Test load, working pile",
+        "Qtest",
+        "test_load",
+        test,
+        "kN",
+        "Qc + 2η·Qnsf (Wong, slide 57), and at least Qc + live load",
+    )
     of_length = '=IF(checked,NSF_REMARKS("required_length",layers,pile,code),"")'
     sheet.remark("On the required length", "length_remarks", of_length)
 
