@@ -179,3 +179,13 @@ def test_a_real_workbook_keeps_its_other_parts(run):
     before, after = parts(path.read_bytes()), parts(Book("copy.xlsm").document.data)
     changed = {part for part, data in before.items() if after[part] != data}
     assert changed == {"[Content_Types].xml", "xl/_rels/workbook.xml.rels", "xl/workbook.xml", "xl/styles.xml"}
+
+
+def test_the_added_sheet_lists_each_replaced_cell():
+    data = exported(workbook({"A1": '=NSF_K0(30)&"<"', "A2": "=NSF_VERSION()", "A3": "=1"})).document.data
+    rows = list(openpyxl.load_workbook(io.BytesIO(data))["xlnsf export"].values)
+    assert "input checks are gone" in str(rows)
+    assert rows[-2:] == [
+        ("S!A1", "live", 'NSF_K0(30)&"<"', "Wong (2011), slide 19"),
+        ("S!A2", "frozen", "NSF_VERSION()", "xlnsf"),
+    ]

@@ -1,12 +1,12 @@
 """The checker's copy: our calls become plain formulas, or values that turn to #N/A when their inputs change."""
 
 from collections.abc import Iterator
+from itertools import count
 from typing import Any, NamedTuple
 
 from xlnsf import progress
 from xlnsf.checking import links
 from xlnsf.checking.audit import steady
-from xlnsf.checking.flow import function_of
 from xlnsf.checking.ledger import Ledger
 from xlnsf.checking.plain import Converter, NotPlain
 from xlnsf.limits import FileError
@@ -45,13 +45,19 @@ class Export:
             if "NSF_" in formula.text.upper():
                 self._plan(cell)
         self._fresh = book.patched().to_bytes()
-        for round_ in range(_ROUNDS + 2):
-            copy = Book(self._written().to_bytes())
-            if not (wrong := self._wrong(copy, only_causes=round_ < _ROUNDS)):
+        for attempt in count():
+            package, ledger = self._written()
+            copy = Book(package.to_bytes())
+            if attempt > _ROUNDS or not (wrong := self._wrong(copy, only_causes=attempt < _ROUNDS)):
                 break
             self.frozen |= wrong
         self.live = {cell: live for cell, live in self.live.items() if cell not in self.frozen}
-        self.data = copy.patched().to_bytes()
+        package = copy.patched()
+        ledger.list_in(package, ((cell, cell in self.frozen) for cell in self._changed()))
+        self.data = package.to_bytes()
+
+    def _changed(self) -> list[Cell]:
+        return [cell for cell in self.document.formulas if cell in self.live or cell in self.frozen]
 
     def _plan(self, cell: Cell) -> None:
         nodes = self.document.nodes(cell)
@@ -109,10 +115,10 @@ class Export:
                 if any(node.function in ("OFFSET", "INDIRECT") for node in syntax.walk(nodes)):
                     yield self._elsewhere(nodes), value
 
-    def _written(self) -> Package:
+    def _written(self) -> tuple[Package, Ledger]:
         package, document = Package(self._fresh), self.document
         looks = Looks(package, document.part)
-        changed = sorted({*self.live, *self.frozen}, key=lambda cell: (list(document.sheets).index(cell.sheet), cell))
+        changed = self._changed()
         ledger = Ledger(self.book, looks, len(changed))
         sheets = {name: SheetXml(package.xml(document.sheets[name])) for name in {cell.sheet for cell in changed}}
         for cell in changed:
@@ -124,11 +130,9 @@ class Export:
                     marked.set("s", looks.filled(marked.get("s", "0"), ledger.MARK))
             else:
                 xml.set_formula(cell, self.live[cell].text, document, self.live[cell].needs_array)
-            functions = filter(None, map(function_of, syntax.walk(document.nodes(cell))))
-            ledger.list(cell, cell in self.frozen, "; ".join(dict.fromkeys(str(each.source) for each in functions)))
         for name, xml in sheets.items():
             package.put(document.sheets[name], xml.root)
         ledger.add_to(package)
         looks.save()
         links.remove_add_in(package, document, self._elsewhere)
-        return package
+        return package, ledger

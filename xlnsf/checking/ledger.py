@@ -4,16 +4,19 @@ from collections.abc import Iterable
 from functools import cached_property
 from itertools import count
 from typing import Any
+from xml.sax.saxutils import escape
 
 from lxml import etree
 
 from xlnsf.catalogue.errors import CellError
 from xlnsf.catalogue.help import VERSION
+from xlnsf.checking.flow import function_of
 from xlnsf.checking.plain import text
+from xlnsf.workbook import syntax
 from xlnsf.workbook.book import Book
 from xlnsf.workbook.looks import Looks
 from xlnsf.workbook.package import Package, child
-from xlnsf.workbook.patch import SheetXml
+from xlnsf.workbook.patch import SheetXml, escaped
 from xlnsf.workbook.references import LAST_COLUMN, LAST_ROW, Area, Cell
 
 SHEET = "xlnsf export"
@@ -54,8 +57,8 @@ class Ledger:
             child(merged, "mergeCell", ref=f"A{row}:D{row}")
         self.xml.rows[row][0].attrib.update({"ht": "32", "customHeight": "1"})
         self._row(row + 2, ["Cell", "Now", "Original formula", "Source"], self.bold)
-        self.listed = row + 2
-        self.printed = self.bottom = self.listed + replaced
+        self.header = row + 2
+        self.printed = self.bottom = self.header + replaced
 
     def _row(self, row: int, values: Iterable[Any], style: str = "") -> None:
         for column, value in enumerate(values, 1):
@@ -66,11 +69,6 @@ class Ledger:
                 self.xml.set_value(cell, value, calculated=value == "")
                 if style:
                     self.xml.element(cell).set("s", style)
-
-    def list(self, cell: Cell, frozen: bool, source: str) -> None:
-        self.listed += 1
-        original = self.book.document.formulas[cell].text
-        self._row(self.listed, [str(cell), "frozen" if frozen else "live", original, source or None], self.wrapped)
 
     def _block(self, title: str, rows: Any) -> Area:
         self._row(self.bottom + 2, [None, title])
@@ -124,4 +122,22 @@ class Ledger:
         return f"IF({guards[0] if len(guards) == 1 else 'AND(' + ','.join(guards) + ')'},{kept},NA())"
 
     def add_to(self, package: Package) -> None:
-        package.add_sheet(self.book.document.part, self.name, self.root, f"$A$1:$D${self.printed}")
+        self.part = package.add_sheet(self.book.document.part, self.name, self.root, f"$A$1:$D${self.printed}")
+
+    def list_in(self, package: Package, replaced: Iterable[tuple[Cell, bool]]) -> None:
+        """Fill in the rows kept free for the replaced cells. They may be many, so they are written as text."""
+        document, rows = self.book.document, []
+        for row, (cell, frozen) in enumerate(replaced, self.header + 1):
+            functions = filter(None, map(function_of, syntax.walk(document.nodes(cell))))
+            source = "; ".join(dict.fromkeys(str(each.source) for each in functions))
+            texts = zip(
+                "ABCD", (str(cell), "frozen" if frozen else "live", document.formulas[cell].text, source), strict=True
+            )
+            cells = (
+                f'<c r="{column}{row}" s="{self.wrapped}" t="inlineStr"><is><t>{escape(escaped(words))}</t></is></c>'
+                for column, words in texts
+            )
+            rows.append(f'<row r="{row}">{"".join(cells)}</row>'.encode())
+        sheet = package.read(self.part)
+        at = sheet.index(b"</row>", sheet.index(b'<row r="%d"' % self.header)) + len(b"</row>")
+        package.write(self.part, b"".join([sheet[:at], *rows, sheet[at:]]))

@@ -102,7 +102,7 @@ class Report:
 
     def header(self, cell: Cell) -> str:
         for row in range(cell.row - 1, max(cell.row - _LABEL_REACH, 0), -1):
-            above = cell._replace(row=row)
+            above = Cell(cell.sheet, row, cell.column)
             if above not in self.document.formulas and not isinstance(value := self.document.values.get(above), float):
                 return value if isinstance(value, str) else ""
         return ""

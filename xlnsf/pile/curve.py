@@ -75,7 +75,7 @@ class Curve:
         self.pieces = pieces
         height = pieces.base - pieces.top
         self.known = (at_top + at_base) * height < 1e300
-        self.complete = bool(self.known.all())
+        self.complete = np.count_nonzero(self.known) == len(height)
         if not self.complete:
             at_top, at_base = np.where(self.known, at_top, 0), np.where(self.known, at_base, 0)
         self.at_top, self.at_base, self.slope = at_top, at_base, (at_base - at_top) / height

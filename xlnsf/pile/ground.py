@@ -1,6 +1,7 @@
 """Stress and friction down the boreholes. A case is one borehole with one water table and surcharge."""
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -15,9 +16,9 @@ _ROUNDING = 1e-9  # kPa
 class Ground:
     def __init__(self, layers: Layers, hole: Array, water: Array, gamma_w: Array, surcharge: Array) -> None:
         self.layers, self.hole, self.water, self.gamma_w, self.surcharge = layers, hole, water, gamma_w, surcharge
-        first, count = np.array([(each.first, each.layers) for each in layers.boreholes])[hole].T
-        case = np.arange(len(hole)).repeat(count)
-        layer = np.arange(len(case)) + (first + count - count.cumsum())[case]
+        logs = [layers.boreholes[each] for each in hole.tolist()]
+        case = np.array([case for case, log in enumerate(logs) for _ in range(log.layers)])
+        layer = np.array([layer for log in logs for layer in range(log.first, log.first + log.layers)])
         self.zones, _ = Pieces(case, layer, layers["top"][layer], layers["base"][layer]).split(water[case])
 
     def locate(self, case: Array, depth: Array) -> Array:
@@ -45,8 +46,9 @@ class Ground:
         layers = self.layers
         friction, groups = np.full(depth.shape, np.nan), layers["group"][layer]
         for (function, fixed, _), group in layers.methods.items():
-            (own,) = (groups == group).nonzero()
+            own: Any = (groups == group).nonzero()[0]
             if len(own):
+                own = slice(None) if len(own) == len(layer) else own
                 values = {"sigma_v": stress[..., own], "depth": depth[..., own]}
                 values |= {name: np.array(value) if isinstance(value, tuple) else value for name, value in fixed}
                 for name, _, _ in function.arguments:

@@ -126,7 +126,7 @@ class Profile(Function):
                     sites.append(site)
                 extras = [argument.read(value) for argument, value in zip(self.arguments[2:], values[2:], strict=True)]
                 return [list(self.result.header), *self.body(site, *extras)], table
-            each: Any = np.arange(float(table.count)) if table.is_schedule else 0
+            each: Any = np.arange(float(table.count)) if table.is_schedule else 0.0
             (each, *extras), shape = spread([each, *values[2:]], as_excel)
             parts = list(self._in_parts(layers, table, each, extras, math.prod(shape), cautions, sites))
         if not parts:
@@ -157,7 +157,7 @@ class Profile(Function):
                     site.refusals.insert(0, _refusal(faults, start, len(rows)))
             result = self.body(site, *given)
             result = result if isinstance(self.result, Rows) else cells(site, result)
-            if not table.used.all():
+            if table.is_schedule and not table.used.all():
                 result = result.astype(object)
                 result[~table.used[site.rows]] = ""
             if sites is not None:

@@ -42,6 +42,8 @@ class Site(Piles):
 
     def _holes(self) -> Array:
         names = self.table.columns.get("borehole")
+        if not names and len(self.layers.boreholes) == 1 and not self.layers.boreholes[0].fault:
+            return np.zeros(len(self), int)
         names = [names[row] for row in self.rows] if names else [""]
         places, faults = {}, {}
         for name in set(names):
@@ -186,7 +188,7 @@ class Site(Piles):
     def plane(self) -> Array:
         """The depth of the neutral plane."""
         neutral, cutoff, toe = self.needs("neutral"), self["cutoff"], self.toe
-        plane = np.full(len(self), np.nan)
+        plane: Any = np.nan
         for word in set(neutral.tolist()) - {""}:
             own = neutral == word
             plane = np.where(own, self._equilibrium(own) if word == "equilibrium" else self._by_rule(word, own), plane)

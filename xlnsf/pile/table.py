@@ -129,13 +129,14 @@ class Table:
                     raise InputError(f"{self.where(0, label.name)}: its value must stand right beside the label")
                 stated = [unit, *map(units.named_in, row[2:])] if (unit or len(row) > 2) and not is_empty(value) else []
                 self.columns[label.name] = self._column(label, [value], self._factor(label, stated, place))
-        self.used = np.ones(1, bool)
+        self.used = np.array([True])
 
     def _read_across(self, header: Sequence[Any], rows: Grid, first_row: int) -> None:
         self._first_row, self.count, self.is_schedule = first_row, len(rows), True
         found = [(place, *self._label(cell, first_row - 1)) for place, cell in enumerate(header)]
         known = [(place, label, unit) for place, label, unit in found if label]
-        filled = [not all(is_empty(row[place]) for place, _, _ in known) for row in rows]
+        places = [place for place, _, _ in known]
+        filled = [not all(map(is_empty, map(row.__getitem__, places))) for row in rows]
         (limits.LAYERS if self.labels is LAYERS else limits.PILES).check(sum(filled), InputError)
         if not any(filled) and (self.labels is LAYERS or not rows):
             raise InputError(f"{self.labels.table} has no rows below its header")

@@ -61,7 +61,7 @@ class Book:
         given = given.reshape((1, -1) if given.ndim == 1 and area.shape[0] == 1 else (len(given), -1))
         if given.shape[0] > area.shape[0] or given.shape[1] > area.shape[1] or (area.size > 1 and not is_many(value)):
             raise FileError("{} is {} by {} cells, and the values do not fit it".format(name, *area.shape))
-        arrays = [formula.array for formula in self.document.formulas.values() if formula.array]
+        arrays = _stored_arrays(self.document)
         changes = dict.fromkeys(area.cells()) | {
             area.first.moved(*place): _as_cell(name, item) for place, item in np.ndenumerate(given)
         }
@@ -72,8 +72,7 @@ class Book:
         self._calculation = None
 
     def recalculate(self) -> None:
-        with without_collection():
-            self._calculation = Calculation(self.document, self._inputs)
+        self._calculation = Calculation(self.document, self._inputs)
         self._errors = explained(self._calculation)
 
     @property
@@ -139,6 +138,7 @@ class Book:
             package.put(self.document.sheets[name], xml.root)
         return package.to_bytes()
 
+    @without_collection()
     def patched(self) -> Package:
         """The workbook's parts, with the inputs that were set and fresh stored values."""
         document, calculation, calculated = self.document, self.calculation, self.calculated_cells()
@@ -150,7 +150,9 @@ class Book:
                 sheets[cell.sheet] = SheetXml(package.xml(document.sheets[cell.sheet]))
             return sheets[cell.sheet]
 
-        for cell in sorted(document.values.keys() | calculation.values.keys()):
+        for cell in sorted(
+            calculated.keys() | self._inputs.keys() | {c for a in _stored_arrays(document) for c in a.cells()}
+        ):
             old, new = document.values.get(cell), calculation.values.get(cell)
             if (old != new or type(old) is not type(new)) and cell not in calculation.kept:
                 sheet(cell).set_value(cell, new, cell in calculated)
@@ -186,3 +188,7 @@ def _as_cell(name: str, value: Any) -> Any:
     if isinstance(value, Real) and not math.isinf(value):
         return None if math.isnan(value) else float(value)
     raise FileError(f"{name} cannot hold {value!r}: give a number, text, True, False or None")
+
+
+def _stored_arrays(document: Document) -> list[Area]:
+    return [formula.array for formula in document.formulas.values() if formula.array]

@@ -13,7 +13,7 @@ from xlnsf.catalogue.errors import NA, CellError, errors_in
 from xlnsf.catalogue.function import PREFIX, call
 from xlnsf.limits import FileError
 from xlnsf.workbook import filled, native
-from xlnsf.workbook.document import Document
+from xlnsf.workbook.document import Document, without_collection
 from xlnsf.workbook.references import Area, Cell, area_of
 from xlnsf.workbook.rewrite import Rewriter, Site, Unsupported
 from xlnsf.workbook.syntax import Node
@@ -66,6 +66,7 @@ class Calculation:
         self._collect(engine, formulas)
         return self._set_aside(formulas)
 
+    @without_collection()
     def _after_filled_runs(self) -> list[Cell]:
         """Calculates the runs that need no engine, and gives the formulas that are left."""
         document = self.document

@@ -140,7 +140,7 @@ class Package:
             self.put(name, root)
         self._changed[part] = self._changed[relationships_part(part)] = None
 
-    def add_sheet(self, workbook: str, name: str, sheet: Element, printed: str) -> None:
+    def add_sheet(self, workbook: str, name: str, sheet: Element, printed: str) -> str:
         root, (attribute, key) = self.xml(workbook), self.attach(workbook, "worksheet", sheet)
         tabs, names = root.find("{*}sheets"), root.find("{*}definedNames")
         number = max(int(tab.get("sheetId", 0)) for tab in tabs) + 1
@@ -150,6 +150,7 @@ class Package:
             [*root.iterchildren("{*}sheets", "{*}functionGroups", "{*}externalReferences")][-1].addnext(names)
         child(names, "definedName", f"'{name}'!{printed}", name="_xlnm.Print_Area", localSheetId=str(len(tabs) - 1))
         self.put(workbook, root)
+        return self.relationships(workbook)[key].target
 
     def to_bytes(self) -> bytes:
         buffer = io.BytesIO()
