@@ -7,11 +7,12 @@ from statistics import fmean
 
 from xlnsf import limits
 from xlnsf.boreholes import ags_groups, spt
-from xlnsf.boreholes.investigation import Investigation, Note, Record, Test
+from xlnsf.boreholes.investigation import Investigation, Note, Test
 from xlnsf.catalogue.errors import InputError
 from xlnsf.catalogue.values import number, plain, quoted, shown
 from xlnsf.limits import FileError
 from xlnsf.pile import units
+from xlnsf.pile.table import Record
 
 Row = dict[str, str]
 

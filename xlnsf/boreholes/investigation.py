@@ -1,9 +1,9 @@
 """What files say about a site, in our units, with every doubt about it."""
 
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-Record = dict[str, Any]
+from xlnsf.pile.table import Record
 
 
 class Test(NamedTuple):

@@ -9,10 +9,11 @@ from typing import Any
 
 from xlnsf import files, limits
 from xlnsf.boreholes import ags, ags_groups, tables, text
-from xlnsf.boreholes.investigation import Investigation, Note, Record, Test, remark
+from xlnsf.boreholes.investigation import Investigation, Note, Test, remark
 from xlnsf.catalogue.values import shown
 from xlnsf.limits import FileError
 from xlnsf.pile.labels import LAYERS, find_name, name_key
+from xlnsf.pile.table import Record
 
 _OVERLAPS = 20  # strata above a test that may still reach down to it
 _MEANS = {"n": "N", "unit_weight": "γ", "cu": "cu"}

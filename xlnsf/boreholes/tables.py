@@ -8,13 +8,14 @@ from itertools import islice
 from typing import Any
 
 from xlnsf import limits
-from xlnsf.boreholes.investigation import Investigation, Note, Record, remark
+from xlnsf.boreholes.investigation import Investigation, Note, remark
 from xlnsf.catalogue.errors import CellError, InputError
 from xlnsf.catalogue.values import Grid, is_blank
 from xlnsf.limits import FileError
+from xlnsf.pile.grid import LOOKED_AT
 from xlnsf.pile.labels import LAYERS, PILE, Labels, name_key
 from xlnsf.pile.layers import DIGITS
-from xlnsf.pile.table import LOOKED_AT, Table
+from xlnsf.pile.table import Record, Table
 from xlnsf.workbook.book import Book
 
 _TELLING = {LAYERS: {"thickness", "base"}, PILE: {"length", "load"}}

@@ -130,14 +130,13 @@ class Ledger:
         for row, (cell, frozen) in enumerate(replaced, self.header + 1):
             functions = filter(None, map(function_of, syntax.walk(document.nodes(cell))))
             source = "; ".join(dict.fromkeys(str(each.source) for each in functions))
-            texts = zip(
-                "ABCD", (str(cell), "frozen" if frozen else "live", document.formulas[cell].text, source), strict=True
-            )
-            cells = (
+            texts = (str(cell), "frozen" if frozen else "live", document.formulas[cell].text, source)
+            lines = max(len(words) // int(0.85 * width) + 1 for words, width in zip(texts, _WIDTHS, strict=True))
+            cells = "".join(
                 f'<c r="{column}{row}" s="{self.wrapped}" t="inlineStr"><is><t>{escape(escaped(words))}</t></is></c>'
-                for column, words in texts
+                for column, words in zip("ABCD", texts, strict=True)
             )
-            rows.append(f'<row r="{row}">{"".join(cells)}</row>'.encode())
+            rows.append(f'<row r="{row}" ht="{min(15 * lines, 409)}" customHeight="1">{cells}</row>'.encode())
         sheet = package.read(self.part)
         at = sheet.index(b"</row>", sheet.index(b'<row r="%d"' % self.header)) + len(b"</row>")
         package.write(self.part, b"".join([sheet[:at], *rows, sheet[at:]]))

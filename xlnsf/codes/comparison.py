@@ -16,7 +16,8 @@ from xlnsf.codes.length import TRIALS, shortest
 from xlnsf.codes.load_tests import test_load
 from xlnsf.pile.curve import Array
 from xlnsf.pile.labels import CODE
-from xlnsf.pile.profile import Rows, cells, insist, profile
+from xlnsf.pile.profile import Rows, profile
+from xlnsf.pile.results import cells, insist
 from xlnsf.pile.site import SINKING, UNCAPPED, Site
 from xlnsf.pile.table import Missing
 

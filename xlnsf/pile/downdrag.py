@@ -14,7 +14,8 @@ from xlnsf.methods.consolidation import TERZAGHI
 from xlnsf.pile.curve import Array
 from xlnsf.pile.depths import Step, down_the_pile, on_the_pile, optional
 from xlnsf.pile.drag import Force, Plane
-from xlnsf.pile.profile import Rows, insist, one_by_one, profile
+from xlnsf.pile.profile import Rows, profile
+from xlnsf.pile.results import insist, one_by_one
 from xlnsf.pile.settlement import settlement_of
 from xlnsf.pile.site import Site
 from xlnsf.pile.transfer import Model, Solution, solve

@@ -10,7 +10,8 @@ from xlnsf.catalogue.errors import NUM, InputError
 from xlnsf.catalogue.sources import RAISON_2012, STATICS, WONG_2011, Source
 from xlnsf.catalogue.values import Grid, shown
 from xlnsf.pile.depths import Step, down_the_pile, on_the_pile, optional
-from xlnsf.pile.profile import Rows, insist, profile
+from xlnsf.pile.profile import Rows, profile
+from xlnsf.pile.results import insist
 from xlnsf.pile.site import Site
 
 PLANE = Source(WONG_2011, "slides 3 to 19, with statics for equilibrium")

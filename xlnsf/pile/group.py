@@ -13,7 +13,8 @@ from xlnsf.catalogue.values import shown
 from xlnsf.methods.groups import overburden_limit
 from xlnsf.pile.curve import Array
 from xlnsf.pile.depths import down_the_pile
-from xlnsf.pile.profile import insist, one_by_one, profile
+from xlnsf.pile.profile import profile
+from xlnsf.pile.results import insist, one_by_one
 from xlnsf.pile.site import Site
 from xlnsf.pile.working import describe
 

@@ -160,8 +160,7 @@ class Layers:
         return value
 
     def missing(self, layer: int, column: str, why: str) -> Missing:
-        where = self.table.where(self.rows[layer]["row"], column)
-        return Missing(f"{where}: it is blank; {why}", f"{column} in {self.table.where(self.rows[layer]['row'])}")
+        return Missing(f"{self.where(layer, column)}: it is blank; {why}", f"{column} in {self.where(layer)}")
 
     def where(self, layer: int, column: str = "") -> str:
         return self.table.where(self.rows[layer]["row"], column)

@@ -13,13 +13,14 @@ import numpy as np
 from xlnsf import progress
 from xlnsf.catalogue.arguments import Argument, Caution, Free, Kind, Quantity
 from xlnsf.catalogue.arrays import for_python, spread
-from xlnsf.catalogue.errors import NUM, CellError, InputError
+from xlnsf.catalogue.errors import CellError, InputError
 from xlnsf.catalogue.function import Function, Working
 from xlnsf.catalogue.sources import Source
 from xlnsf.catalogue.values import Grid, is_many, is_pandas, pass_on, shown
 from xlnsf.pile.curve import Array
 from xlnsf.pile.layers import Layers
 from xlnsf.pile.piles import PileTable
+from xlnsf.pile.results import cells, insist, refusal_of
 from xlnsf.pile.site import Site
 from xlnsf.pile.working import describe
 
@@ -29,9 +30,10 @@ _TABLES = (
     Argument("layers", Free("table of layers, with its header row")),
     Argument("pile", Free("labels and values of one pile, or a schedule with a header row")),
 )
-_ZONES_AT_ONCE = 40_000  # bounds the memory that a long schedule takes
+_ROW = Argument("pile", Quantity("", "", "row of the schedule"))
+_AT_ONCE = 150_000  # pieces of ground and trial piles; it bounds the memory that a long schedule takes
+_PIECES_IN_A_CURVE = 30
 _ROWS_SHOWN = 50
-_NOT_FINITE = InputError("there is no finite result: look for a zero that is divided by, or a huge value", NUM)
 
 
 @dataclass(frozen=True)
@@ -41,39 +43,6 @@ class Rows(Kind):
     about: str
     header: tuple[str, ...]
     per_pile: bool = False
-
-
-def cells(site: Site, values: Array) -> Array:
-    """A result for each pile, or the error in its place."""
-    site.refuse(~np.isfinite(values), lambda _: _NOT_FINITE)
-    if not site.refusals:
-        return values
-    result = values.astype(object)
-    for i in np.flatnonzero(site.refused & site.table.used[site.rows]).tolist():
-        result[i] = next(site.faults(i)).cell
-    return result
-
-
-def insist(site: Site) -> None:
-    """Raise the fault of a pile that is worked out on its own."""
-    for i in np.flatnonzero(site.refused)[:1].tolist():
-        raise next(site.faults(i))
-
-
-def one_by_one(site: Site, calculate: Callable[[Site, Array], Any]) -> Array:
-    """For what a solver finds. `calculate` gets each pile alone, with the places at which it stands in the site."""
-    result, faults = np.full(len(site), np.nan), {}
-    wanted = np.flatnonzero(~site.refused & site.table.used[site.rows])
-    wanted = wanted[site.rows[wanted].argsort(kind="stable")]
-    for places in np.split(wanted, np.flatnonzero(np.diff(site.rows[wanted])) + 1) if len(wanted) else ():
-        one = site.variant(places[:1])
-        one.cautions = site.cautions
-        try:
-            result[places] = calculate(one, places)
-        except InputError as error:
-            faults.update(dict.fromkeys(places.tolist(), error))
-    site.refuse(*_refusal(faults, 0, len(site)))
-    return result
 
 
 class Profile(Function):
@@ -102,7 +71,7 @@ class Profile(Function):
 
         index = table.index[len(table.index) - table.count :] if table.index is not None else None
         if not isinstance(self.result, Rows):
-            beside = [pandas.Series(index=index, dtype=float)] if table.is_schedule and table.count > 0 else []
+            beside = [pandas.Series(index=index, dtype=float)] if table.is_schedule else []
             return for_python(result, [*beside, *(value for value in given[2:] if is_pandas(value, "Series"))])
         rows = result if self.result.per_pile else result[1:]
         rows = [[None if isinstance(cell, str) and not cell else cell for cell in row] for row in rows]
@@ -112,7 +81,11 @@ class Profile(Function):
         return self._evaluate(values, as_excel=True)[0]
 
     def _evaluate(
-        self, values: Sequence[Any], as_excel: bool, cautions: list[Caution] | None = None, sites: Any = None
+        self,
+        values: Sequence[Any],
+        as_excel: bool,
+        cautions: list[Caution] | None = None,
+        sites: list[Site] | None = None,
     ) -> tuple[Any, PileTable]:
         for argument, value in zip(self.arguments, values, strict=True):
             pass_on(argument.name, value)
@@ -143,18 +116,25 @@ class Profile(Function):
         return float(result[0]), table
 
     def _in_parts(
-        self, layers: Layers, table: PileTable, each: Any, extras: list[Any], count: int, cautions: Any, sites: Any
+        self,
+        layers: Layers,
+        table: PileTable,
+        each: Any,
+        extras: list[Any],
+        count: int,
+        cautions: list[Caution] | None,
+        sites: list[Site] | None,
     ) -> Iterator[Array]:
         places = [_read_all(_ROW, each, count)]
         places += [_read_all(a, value, count) for a, value in zip(self.arguments[2:], extras, strict=True)]
-        depth = max(hole.layers for hole in layers.boreholes) * (1 if all(m.is_linear for m in layers.methods) else 30)
-        size = max(1, _ZONES_AT_ONCE * (1 if self.trials == 1 else 5) // (depth * min(self.trials, 3) + self.trials))
+        pieces = 1 if all(method.is_linear for method in layers.methods) else _PIECES_IN_A_CURVE
+        size = max(1, _AT_ONCE // (max(hole.layers for hole in layers.boreholes) * (pieces + 2) + self.trials))
         for start in progress.track(range(0, count, size), "Calculating piles"):
             rows, *given = (values[start : start + size] for values, _ in places)
             site = Site(layers, table, np.nan_to_num(rows).astype(int) if places[0][1] else rows.astype(int), cautions)
             for _, faults in places:
                 if faults:
-                    site.refusals.insert(0, _refusal(faults, start, len(rows)))
+                    site.refusals.insert(0, refusal_of(faults, start, len(rows)))
             result = self.body(site, *given)
             result = result if isinstance(self.result, Rows) else cells(site, result)
             if table.is_schedule and not table.used.all():
@@ -201,9 +181,6 @@ class Profile(Function):
         return [["row", *header], *listed[:_ROWS_SHOWN], *more]
 
 
-_ROW = Argument("pile", Quantity("", "", "row of the schedule"))
-
-
 def _only_pile(function: Function, layers: Layers, table: PileTable, cautions: list[Caution] | None) -> Site:
     (rows,) = table.used.nonzero()
     if len(rows) != 1:
@@ -227,10 +204,6 @@ def _read_all(argument: Argument, value: Any, count: int) -> tuple[Array, dict[i
             read.append(np.nan if isinstance(argument.kind, Quantity) else "")
             faults[i] = error
     return np.array(read), faults
-
-
-def _refusal(faults: dict[int, InputError], start: int, count: int) -> tuple[Array, Callable[[int], InputError]]:
-    return np.array([start + i in faults for i in range(count)]), lambda i: faults[start + i]
 
 
 def profile(source: Source, trials: int = 1, details: Details = describe) -> Callable[[Callable[..., Any]], Profile]:

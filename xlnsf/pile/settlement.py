@@ -8,7 +8,7 @@ import numpy as np
 from xlnsf.catalogue.errors import NUM, InputError
 from xlnsf.methods.consolidation import consolidation_degree
 from xlnsf.pile.curve import Array, Curve, Pieces, straightened
-from xlnsf.pile.profile import insist
+from xlnsf.pile.results import insist
 from xlnsf.pile.site import Site
 
 _LEAST_STRESS = 1e-9  # kPa: at the old surface the strain by Cc is infinite, but its integral is not

@@ -2,9 +2,8 @@
 
 import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -12,14 +11,13 @@ import numpy as np
 from xlnsf import limits
 from xlnsf.catalogue.arguments import Caution, Choice, Points, Quantity
 from xlnsf.catalogue.errors import CellError, InputError
-from xlnsf.catalogue.values import Grid, is_blank, is_many, is_pandas, number, pass_on, plain, quoted, shown
+from xlnsf.catalogue.values import Grid, is_blank, is_pandas, number, pass_on, plain, quoted, shown
 from xlnsf.pile import units
-from xlnsf.pile.labels import LAYERS, PILE, DepthOr, Label, Labels
+from xlnsf.pile.grid import find_header, is_empty, is_units, rows_of
+from xlnsf.pile.labels import LAYERS, DepthOr, Label, Labels
 
 Record = dict[str, Any]
 
-_DASHES = frozenset(["", *"-‐‑–—−"])
-LOOKED_AT = 40  # rows in which the labels are sought
 _NUMBER_TYPES = {float, int, np.float64, type(None)}
 _DEPTH = Quantity("z", "m", "depth")
 
@@ -30,12 +28,6 @@ class Missing(InputError):
     def __init__(self, message: str, what: str) -> None:
         super().__init__(message)
         self.what = what
-
-
-def is_empty(cell: Any) -> bool:
-    if (kind := type(cell)) is str:
-        return cell.strip() in _DASHES
-    return cell is None or (cell != cell if kind is float or kind is int else is_blank(cell))
 
 
 class Table:
@@ -55,9 +47,9 @@ class Table:
         self._first_row = self.count = 1
         self.is_schedule = False
         pass_on(labels.table, given)
-        rows, header = _rows_of(labels, given)
+        rows, header = rows_of(labels, given)
         limits.CELLS.check(len(rows) * len(rows[0]), InputError)
-        header = self._find_header(rows) if header is None else header
+        header = find_header(labels, rows) if header is None else header
         if header < 0:
             self._read_downward(rows)
         else:
@@ -66,26 +58,6 @@ class Table:
         if implied := "circle" if "dia" in size else "square" * size.startswith("side"):
             shapes = zip(self.columns.get("shape", [""] * self.count), self.columns["size"], strict=True)
             self.columns["shape"] = [shape or implied * bool(size == size) for shape, size in shapes]
-
-    def _find_header(self, rows: Grid) -> int:
-        """The row with the most labels; -1 if they run down the first column instead."""
-        match, most, header, downward = self.labels.match, 0, 0, 0
-        worded = 0
-        for place, row in enumerate(rows):
-            known = [match(cell)[0] is not None for cell in row if type(cell) is str and cell]
-            if known:
-                downward += known[0]
-                if sum(known) > most:
-                    most, header = sum(known), place
-                if (worded := worded + 1) == LOOKED_AT:
-                    break
-        if not most:
-            for row in rows[:LOOKED_AT]:
-                for cell in row:
-                    pass_on(self.labels.table, cell)
-            example = "thickness and unit_weight" if self.labels is LAYERS else "length and size"
-            raise InputError(f"{self.labels.table} has no labels such as {example}: include them in its range")
-        return header if self.labels is LAYERS or most >= 3 or most > max(downward, 1) else -1
 
     def _label(self, cell: Any, row: int) -> tuple[Label | None, str]:
         """The label that a cell holds, if it is one to be read, and its unit."""
@@ -141,7 +113,7 @@ class Table:
         if not any(filled) and (self.labels is LAYERS or not rows):
             raise InputError(f"{self.labels.table} has no rows below its header")
         below: Sequence[Any] = [None] * len(header)
-        if any(filled) and _is_units(rows[first := filled.index(True)], known):
+        if any(filled) and is_units(rows[first := filled.index(True)], known):
             below, filled[first] = rows[first], False
             rows = [*rows[:first], [None] * len(header), *rows[first + 1 :]]
         self.used = np.array(filled)
@@ -226,7 +198,7 @@ class Table:
         notes += [
             quoted(self.columns[key][row])
             for key in ("name", "borehole")
-            if self.columns.get(key, [""] * (row + 1))[row]
+            if key in self.columns and self.columns[key][row]
         ]
         return (
             f"{table} row {row + self._first_row}"
@@ -256,48 +228,3 @@ def _read(label: Label, cell: Any, factor: float) -> Any:
         return kind.read(name, cell)
     pass_on(name, cell)
     return tuple(kind.read(name, cell)) if isinstance(kind, Points) else " ".join(shown(cell, 15).split())
-
-
-def _is_units(row: Sequence[Any], known: Sequence[tuple[int, Label, str]]) -> bool:
-    """Whether the row below the header holds units."""
-    cells = [(row[place], isinstance(label.kind, Quantity)) for place, label, _ in known if not is_empty(row[place])]
-    if not all(type(cell) is str for cell, _ in cells):
-        return False
-    under_numbers = [cell for cell, numeric in cells if numeric]
-    if any(re.fullmatch(r"[\s0-9.,+\-eE]+", cell) for cell in under_numbers):
-        return False
-    return any(map(units.is_unit, under_numbers)) or len(under_numbers) == len(cells)
-
-
-def _rows_of(labels: Labels, given: Any) -> tuple[Grid, int | None]:
-    """Rows of one length, and the header's place where the Python type tells it."""
-    if type(given) is list and set(map(type, given)) == {list} and len(set(map(len, given))) == 1:
-        return given, None
-    if is_pandas(given, "DataFrame"):
-        frame = given.reset_index(allow_duplicates=True) if any(given.index.names) else given
-        rows = frame.to_numpy(object).tolist()
-        if sum(isinstance(name, str) and labels.match(name)[0] is not None for name in frame.columns) > 1:
-            return [list(frame.columns), *rows], 0
-        return [list(frame.columns), *rows], None
-    if isinstance(given, Mapping) or is_pandas(given, "Series"):
-        pairs = [list(pair) for pair in given.items()]
-        sizes = {len(value) for _, value in pairs if is_many(value)}
-        if len(sizes) > 1:
-            raise InputError(f"the columns of {labels.table} differ in length")
-        if pairs and labels is PILE and not sizes:
-            return pairs, -1
-        count = max(sizes, default=1)
-        given = list(
-            zip(*([name, *(value if is_many(value) else [value] * count)] for name, value in pairs), strict=True)
-        )
-    if isinstance(given, np.ndarray):
-        given = given.tolist()
-    if isinstance(given, list | tuple) and given and all(isinstance(row, Mapping) for row in given):
-        names = list({name: None for row in given for name in row})
-        return [names, *([row.get(name) for name in names] for row in given)], 0
-    if not (isinstance(given, list | tuple) and given and all(isinstance(row, list | tuple) for row in given)):
-        raise InputError(f"{labels.table} must be a table with its labels, not {quoted(given) or 'a blank'}")
-    if len(set(map(len, given))) > 1:
-        limits.CELLS.check(len(given) * max(map(len, given)), InputError)
-        return [list(row) for row in zip(*zip_longest(*given), strict=True)], None
-    return given if type(given) is list else list(given), None

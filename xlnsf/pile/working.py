@@ -1,5 +1,7 @@
 """The working of one pile, layer by layer."""
 
+from functools import partial
+
 import numpy as np
 
 from xlnsf.catalogue.arguments import Quantity
@@ -59,8 +61,8 @@ def _layers(site: Site, plane: float | None) -> Grid:
         top.tolist(),
         base.tolist(),
         [_method(site.layers.rows[each]) for each in layer],
-        *(optional(site, count, lambda many, z=z: many.stress(layer, z)) for z in (top, base)),  # type: ignore[misc]
-        *(optional(site, count, lambda many, z=z: many.unit_friction(layer, z)) for z in (top, base)),  # type: ignore[misc]
+        *(optional(site, count, partial(Site.stress, layer=layer, depth=z)) for z in (top, base)),
+        *(optional(site, count, partial(Site.unit_friction, layer=layer, depth=z)) for z in (top, base)),
         optional(site, count, lambda many: many.friction(top, base)),
         ["" if plane is None else "drag" if z < plane - 1e-9 else "resistance" for z in top],
     ]

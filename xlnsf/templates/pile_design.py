@@ -3,7 +3,7 @@
 from xlnsf.catalogue.sources import RAISON_2012, WONG_2011
 from xlnsf.codes.checks import CHECKS
 from xlnsf.codes.comparison import COMPARISON, TESTS
-from xlnsf.templates import design_workings, site_inputs, styles
+from xlnsf.templates import design_checks, design_workings, site_inputs, styles
 from xlnsf.templates.design_workings import SLICES, ZONES, row_at
 from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, words
 from xlnsf.templates.template import Template
@@ -141,7 +141,9 @@ def _charts(sheet: Sheet) -> None:
 
 def _lay_out(layout: Layout) -> None:
     _design(layout.sheet("Design", [18, 12.5, 7.5, 8, 7, *[5.8] * 7, 7, 6.5, 5.5, 5.5, 7, 9], landscape=True))
-    design_workings.lay_out(layout.sheet("Workings", [4.5, 18, *[9.8] * 7, 10.5, 10.5, *[9.8] * 3], landscape=True))
+    workings = layout.sheet("Workings", [4.5, 18, *[9.3] * 7, 10.5, 10.5, *[9.3] * 3], landscape=True)
+    design_workings.lay_out(workings)
+    design_checks.lay_out(workings)
     _codes(layout.sheet("Codes", [11, 25, 9, 10, 9.5, 10, 24, 42], landscape=True))
     _charts(layout.sheet("Charts", [14] * 10, landscape=True))
 

@@ -49,7 +49,7 @@ def _column(document: Document, nodes: list[Node], cells: list[Cell], known: Cal
         raise KeyError(text)
     sheet, top, column = first.first
     if _MOVING_ROW.match(text) and not document.name(text, sheet):
-        return [known((sheet, row, column)) for row in range(top, top + len(cells))]  # type: ignore[arg-type]
+        return [known(Cell(sheet, row, column)) for row in range(top, top + len(cells))]
     return [known(first.first)] * len(cells)
 
 
