@@ -50,3 +50,11 @@ def test_xlwings_call_udf(name, arguments, expected):
     result = unmarked(com.xlwings_server().CallUDF("xlnsf.addin.udfs", function.cell_name, com.to_com(given)))
     one_row = isinstance(result, list) and not isinstance(result[0], list)
     assert same([result] if one_row else result, expected)
+
+
+def test_a_long_text_is_cut_inside_an_array():
+    layers = (("name", "thickness"), ("x" * 300, 1.0))
+    server = com.xlwings_server()
+    assert (
+        len(server.CallUDF("xlnsf.addin.udfs", "NSF_WITH_UNITS", (layers, (("unit", "fs"), ("a", 1.0))))[1][0]) == 255
+    )

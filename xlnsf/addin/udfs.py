@@ -14,6 +14,7 @@ from xlnsf.catalogue.errors import VALUE, CellError
 from xlnsf.catalogue.function import CATALOGUE, Function
 
 _COM_ERROR = -2146828288
+_TEXT_IN_ARRAY = 255  # with a longer one, some versions of Excel refuse the whole array of a VBA function
 _CODES = {number + _COM_ERROR: code for code, number in ERROR_NUMBERS.items()}
 
 
@@ -30,8 +31,12 @@ def from_com(value: Any) -> Any:
     return [[_cell(cell) for cell in row] for row in rows]
 
 
+def _short(cell: Any) -> Any:
+    return cell[: _TEXT_IN_ARRAY - 1] + "…" if type(cell) is str and len(cell) > _TEXT_IN_ARRAY else cell
+
+
 def to_com(result: Any) -> list[list[Any]]:
-    rows = result if isinstance(result, list) else [[result]]
+    rows = [[_short(cell) for cell in row] for row in result] if isinstance(result, list) else [[result]]
     return [[f"{ERROR_MARK}{ERROR_NUMBERS[c.code]}" if type(c) is CellError else c for c in row] for row in rows]
 
 
