@@ -498,8 +498,8 @@ Public Sub XlnsfDescribe()
         Description:="A value from a curve that you typed in, by straight lines between its points. It does not extrapolate.", _
         ArgumentDescriptions:=Array( _
             "Value to look up: any finite number.", _
-            "X values of the chart, in order: one row or one column.", _
-            "Y values of the chart: one row or one column.")
+            "Values of x on the chart, in order: one row or one column.", _
+            "Values of y on the chart: one row or one column.")
     Application.MacroOptions Macro:="NSF_COMPARE_CODES", Category:="xlnsf", _
         Description:="One pile under CP4, EC7 and FHWA, with the test loads. Drag and live load are separate cases. The allowable load is the sustained load that would use the check fully, at this neutral plane. A check whose inputs are missing says which.", _
         ArgumentDescriptions:=Array( _
@@ -786,8 +786,8 @@ Public Sub XlnsfDescribe()
         ArgumentDescriptions:=Array( _
             "Vertical effective stress (kPa): at least 0.", _
             "Effective friction angle (deg): at least 0 and below 90.", _
-            "phi' values of the chart, in order (deg): one row or one column.", _
-            "beta values of the chart: one row or one column.")
+            "Values of phi' on the chart, in order (deg): one row or one column.", _
+            "Values of beta on the chart: one row or one column.")
     Application.MacroOptions Macro:="NSF_FS_TOUMA_REESE", Category:="xlnsf", _
         Description:="Unit friction in sand, with K falling in steps with depth. A rule for resistance: it errs low, which is unsafe for drag.", _
         ArgumentDescriptions:=Array( _

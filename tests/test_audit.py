@@ -31,6 +31,7 @@ def found(data):
         ({}, "A1", "hidden_error", "=IFERROR(NSF_K0(95),0)", "=IFERROR(NSF_K0(30),0)"),
         ({}, "A1", "hidden_error", "=IFERROR(NSF_K0(30)/0,0)", "=IF(TRUE,1,NSF_K0(95))"),
         (RUN, "B4", "overtyped", 0.6, "=NSF_K0( A4 )"),
+        (RUN, "B4", "overtyped", "0.6", "no test"),
         (RUN, "B7", "overtyped", 0.6, "not tested"),
         (RUN, "B1", "overtyped", 0.6, "K0"),
         (RUN, "B4", "pattern", "=NSF_K0(A3)", "=_xludf.nsf_k0(a4)"),

@@ -36,6 +36,8 @@ def test_a_call_as_excel_stores_it(call):
         ("=SUM(NSF_FS_ALPHA(A1:A3,0.5))", 30),
         ("=SUM(A:A)", 60),
         ("=MIN(5,INDEX(Z1:Z20,INDEX(A1:A3,1)))", 5),
+        ("=SUMPRODUCT(A1:INDEX(A1:A9,2)*2)", 60),
+        ('=SUMIF(A1:INDEX(A1:A9,3),">15")+ROWS(A1:INDEX(A1:A9,3))+MATCH(20,A1:INDEX(A1:A9,3),0)', 55),
         ("=-2^2", 4),
         ("=2^3^2", 64),
         ("=IFERROR(NSF_K0(95),-1)", -1),

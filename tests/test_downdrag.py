@@ -211,3 +211,15 @@ def test_unloaded_clay_is_warned_of_and_absurd_groups_end():
     pile = {"perimeter": 2, "length": 9, "cutoff": 1, "neutral": 10, "tributary_area": 1e-9, "surcharge": 20} | WATER
     found = xlnsf.call("group_drag_load", [CLAY | {"beta": 0.3}], pile)
     assert found == NUM or found < 1e-6
+
+
+@pytest.mark.parametrize(
+    "inputs", [{"assumed_limit": "5"}, {"purpose": "prelim"}, {"drag": None}, {"code": "Hong-Kong"}]
+)
+def test_load_test_gives_no_verdict_on_a_bad_input(inputs):
+    assert template("load_test", **{"code": "EC7"} | inputs)["verdict"].startswith("NOT CHECKED")
+
+
+def test_a_settling_layer_with_no_compressibility_is_warned_of():
+    layers = [FILL, CLAY | {"settles": "yes"}, CLAY | {"mv": 0.1}]
+    assert "taken as rigid" in xlnsf.remarks("soil_settlement", layers, WATER, 0)

@@ -117,9 +117,11 @@ def test_the_design_stays_live(bare):
     drag, verdict, length = (values[copy.area(name).first] for name in ("drag_load", "verdict", "required_length"))
     assert drag - template("pile_design", neutral="base")["drag_load"] == pytest.approx(0.22 * 77.52 * 14 * 1.6)
     assert (verdict, verdict[:4], length) == (original["verdict"], "FAIL", NA)
+    copy["eta"] = None
+    assert copy["verdict"].startswith("NOT CHECKED")
 
 
-@pytest.mark.parametrize("layers", ["L!A1:C3", "L!A:C", "OFFSET(L!A1,0,0,3,3)", "grown"])
+@pytest.mark.parametrize("layers", ["L!A1:C3", "L!A:F", "L!A1:INDEX(L!C1:C6,3)", "OFFSET(L!A1,0,0,3,3)", "grown"])
 @pytest.mark.parametrize("change", [("L!B2", 20.000001), ("L!B2", None), ("L!B2", "x"), ("L!B1", "c"), ("L!A3", 0)])
 def test_a_frozen_value_turns_to_na_when_an_input_changes(layers, change):
     cells = placed([["thickness", "unit_weight", "note"], [10, 20, NUM]], "L")[0] | {"A1": "water_depth", "B1": 99}

@@ -298,4 +298,4 @@ def test_a_layers_own_friction_wins_and_settles_must_be_answered():
     pile = {"perimeter": 1, "length": 2, "neutral": "base"}
     assert xlnsf.drag_load(xlnsf.with_units(layers, units), pile) == 27
     unanswered = xlnsf.with_units([*layers, {"thickness": 1, "unit": "Peat"}], units)
-    assert 'settles = "not set"' in xlnsf.call("drag_load", unanswered, pile).reason
+    assert "settles: it is not set" in xlnsf.call("drag_load", unanswered, pile).reason

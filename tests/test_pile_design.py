@@ -69,13 +69,17 @@ def test_the_rows_agree_with_the_whole_profile_and_with_brute_force(seed):
     [
         ({"length": 31}, "below the log"),
         ({"eta": None}, "eta: it is blank"),
-        ({"neutral": "equilibrium", "load": 9999}, "more than the whole capacity"),
-        ({"neutral": "equilibrium", "toe_mobilisation": None}, "do not give the whole-profile results"),
+        ({"cutoff": "0,5"}, "for Cut-off."),
+        ({"neutral": "equilibrium", "toe_mobilisation": None}, "for Toe mobilisation."),
     ],
 )
 def test_bad_input_gives_a_reason_and_no_result(changes, words):
     book = one_layer(**changes)
-    assert (book["verdict"][:11], book["drag_load"], words in book["remarks"]) == ("NOT CHECKED", "", True)
+    assert (book["verdict"][:11], book["drag_load"], words in f"{book['verdict']}{book['remarks']}") == (
+        "NOT CHECKED",
+        "",
+        True,
+    )
 
 
 def test_a_formula_typed_over_in_the_workings_is_caught():
@@ -90,3 +94,8 @@ def test_raisons_example_with_the_exact_nq_and_a_heavier_load():
     assert book["design_resistance"] == pytest.approx(464, rel=0.005)
     assert book["design_resistance"] > template("ec7_example")["design_resistance"]
     assert book["verdict"].startswith("FAIL")
+
+
+def test_a_pile_that_plunges_fails():
+    book = one_layer(neutral="equilibrium", load=9999)
+    assert (book["verdict"][:4], book["drag_load"], book.errors) == ("FAIL", 0, {})

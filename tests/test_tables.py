@@ -156,7 +156,7 @@ def test_a_default_never_overrides_a_row_and_an_unknown_key_is_refused():
         [SQUARE | {"borehole": "A"}, SQUARE | {"borehole": "B"}], [{"borehole": "a", "perimeter": 9}]
     )
     (own,), (unknown,) = xlnsf.call("drag_load", [CLAY, SAND], piles)
-    assert (own, "has no borehole B" in unknown.reason) == (DRAG, True)
+    assert (own, "boreholes has no B" in unknown.reason) == (DRAG, True)
     header, row = xlnsf.with_units(
         [{"unit": "s", "phi": 28, "ks": 1}], [{"unit": "S", "phi": 38, "nq": 150, "delta": 20}]
     )

@@ -112,8 +112,11 @@ class Export:
         for call in self.calls.get(cell, ()):
             for nodes, value in zip(call.node.arguments, call.arguments, strict=False):
                 nodes = syntax.mapped(nodes, spelled_out)
-                if any(node.function in ("OFFSET", "INDIRECT") for node in syntax.walk(nodes)):
+                if _makes_a_range(nodes):
                     yield self._elsewhere(nodes), value
+        outside = syntax.mapped(self.document.nodes(cell), lambda n: Node(syntax.CONSTANT, "0") if n.is_ours else n)
+        if _makes_a_range(syntax.mapped(outside, spelled_out)):
+            yield "NA()", None  # what it read is not known, so its value cannot be vouched for
 
     def _written(self) -> tuple[Package, Ledger]:
         package, document = Package(self._fresh), self.document
@@ -136,3 +139,7 @@ class Export:
         looks.save()
         links.remove_add_in(package, document, self._elsewhere)
         return package, ledger
+
+
+def _makes_a_range(nodes: list[Node]) -> bool:
+    return any(node.function in ("OFFSET", "INDIRECT") or node.text == ":" for node in syntax.walk(nodes))

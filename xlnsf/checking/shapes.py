@@ -63,7 +63,11 @@ class Runs:
         return Cell if cell in self.document.formulas else type(self.document.values.get(cell))
 
     def _is_typed(self, cell: Cell) -> bool:
-        return self._kind(cell) is float
+        """A number, also one that is stored as text."""
+        kind = self._kind(cell)
+        return kind is float or (
+            kind is str and bool(re.fullmatch(r"\s*-?[0-9]+([.,][0-9]+)?\s*", self.document.values[cell]))
+        )
 
     def broken(self) -> Iterator[tuple[Cell, Cell]]:
         """Each cell that breaks a run, down or across, with a neighbour that shows the pattern."""

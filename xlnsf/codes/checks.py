@@ -15,10 +15,12 @@ from xlnsf.codes import cp4, ec7, us
 from xlnsf.pile.curve import Array
 from xlnsf.pile.layers import drainage
 from xlnsf.pile.site import Site
+from xlnsf.pile.table import Missing
 from xlnsf.pile.working import describe
 
 GEOTECHNICAL, STRUCTURAL = "geotechnical", "structural"
 NOTHING_RESISTS = InputError("nothing resists: the toe and the shaft below the neutral plane give 0", NUM)
+NO_DA2 = Missing("the UK annex has no DA2: choose ec7, which is DA1", "")
 UK_MODEL_FACTOR = 1.4  # without a load test to failure
 
 
@@ -110,7 +112,8 @@ def _ec7(actions: str, resistances: str, with_drag: bool, site: Site) -> Balance
     factors = []
     for name, part in (("gamma_s", "shaft"), ("gamma_b", "base")):
         held = ec7.resistance_factor(part, pile_type, resistances, annex, site["sls_verified"])
-        own = site.needs(name + f"_{resistances}" * (resistances != "r4"), (annex == "uk") & (resistances == "r2"))
+        own = site[name + f"_{resistances}" * (resistances != "r4")]
+        site.refuse((annex == "uk") & (resistances == "r2") & np.isnan(own), lambda _: NO_DA2)
         factors.append(otherwise(own, held))
     rest = on_live * site["live_load"]
     if with_drag:

@@ -63,7 +63,7 @@ def _undone(site: Site) -> str:
     if faults and not isinstance(faults[0], Missing):
         raise faults[0]
     needs = dict.fromkeys(fault.what for fault in faults if isinstance(fault, Missing))
-    if "gamma_s_r2" in needs:
+    if checks.NO_DA2 in faults:
         return "not checked: the UK annex has no DA2"
     return f"not checked: needs {', '.join(needs)}" if needs else ""
 

@@ -54,8 +54,8 @@ def density(n: q.BlowCount) -> q.Density:
 @formula(Source("The user's own chart"), no_answer=OFF_THE_CHART)
 def chart(
     x: Annotated[Any, Quantity("x", "", "value to look up", q.ANY)],
-    xs: Annotated[Any, Points("xs", "", "x values of the chart, in order")],
-    ys: Annotated[Any, Points("ys", "", "y values of the chart")],
+    xs: Annotated[Any, Points("xs", "", "values of x on the chart, in order")],
+    ys: Annotated[Any, Points("ys", "", "values of y on the chart")],
 ) -> Annotated[Any, Quantity("y", "", "value read from the chart", q.ANY)]:
     """A value from a curve that you typed in, by straight lines between its points. It does not extrapolate.
 

@@ -171,8 +171,8 @@ def fs_oneill_reese(sigma_v: q.EffectiveStress, depth: q.Depth, n: q.BlowCount) 
 def fs_submaneewong(
     sigma_v: q.EffectiveStress,
     phi: q.FrictionAngle,
-    chart_phi: Annotated[Any, Points("chart φ′", "°", "φ′ values of the chart, in order", "[0, 90)")],
-    chart_beta: Annotated[Any, Points("chart β", "", "β values of the chart", "[0, inf)")],
+    chart_phi: Annotated[Any, Points("chart φ′", "°", "values of φ′ on the chart, in order", "[0, 90)")],
+    chart_beta: Annotated[Any, Points("chart β", "", "values of β on the chart", "[0, inf)")],
 ) -> q.UnitFriction:
     """Unit friction in sand, with β read from a chart against φ′. The chart is not included: you give its points.
 

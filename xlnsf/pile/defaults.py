@@ -9,7 +9,7 @@ from xlnsf.catalogue.function import Function, Working
 from xlnsf.catalogue.sources import Source
 from xlnsf.catalogue.values import Grid, quoted
 from xlnsf.pile.labels import LAYERS, PILE, find_name, name_key
-from xlnsf.pile.table import Record, Table
+from xlnsf.pile.table import NOT_SET, Record, Table
 
 # A row's own value shuts out those defaults that would override it, or that belong to another value.
 _SHUTS_OUT = {
@@ -43,7 +43,7 @@ def _filled(table: Table, defaults: Table, key: str, needed: str, unanswered: Re
         name = str(row.get(key, ""))
         found = rows.get(find_name(name, rows))
         if found is None and rows and name:
-            return row | {needed: f"not set: the second table has no {key} {name}"}
+            return row | {needed: f"{NOT_SET}the table of {key}s has no {name}"}
         if found is None and key == "borehole" and len(rows) == 1:
             (found,) = rows.values()
         out = {label for own in row for label in _SHUTS_OUT.get(own, "").split()}
@@ -65,7 +65,7 @@ def with_units(
     [4.0, 'Peat', 0.2]
     """
     defaults = Table(LAYERS, units)
-    unanswered = {"settles": "not set"} if "settles" in defaults.columns else {}
+    unanswered = {"settles": NOT_SET + "answer it for this layer or its unit"} if "settles" in defaults.columns else {}
     return _filled(Table(LAYERS, layers), defaults, "unit", "settles", unanswered)
 
 

@@ -155,7 +155,7 @@ LAYERS = Labels(
         Label("qb_limit", _like(q.UnitToeResistance, "qb,max", "cap on the unit toe resistance"), "qb max, qb cap"),
         Label("drainage", kind_of(q.Drainage)),
         Label("settlement", _like(q.Settlement, "s", "settlement at the layer's top")),
-        Label("mv", Quantity("mv", "m²/MN", "coefficient of volume compressibility", usual=(0.005, 10))),
+        Label("mv", Quantity("mv", "m²/MN", "coefficient of volume compressibility", usual=(0, 10))),
         Label("cc", Quantity("Cc", "", "compression index", usual=(0.01, 10))),
         Label("cr", Quantity("Cr", "", "recompression index", usual=(0, 2))),
         Label("e0", Quantity("e0", "", "initial void ratio", q.POSITIVE, (0.2, 15))),
@@ -250,7 +250,9 @@ PILE = Labels(
         Label("model_factor", kind_of(q.ModelFactor)),
         Label("resistance", kind_of(q.StructuralResistance), "structural resistance"),
         *(
-            Label(name, _like(q.PartialFactor, "γ", f"your own factor on {what}"), name.replace("gamma", "γ"))
+            Label(
+                name, _like(q.PartialFactor, "γ", f"factor on {what}"), name.replace("gamma", "γ") * ("gamma" in name)
+            )
             for name, what in FACTORS.items()
         ),
     ],

@@ -54,7 +54,7 @@ class _Consolidation:
         self.strain = Curve(pieces, at_top * degree, at_base * degree)
         if not self.strain.complete:
             raise InputError("the settlement is not finite: look for a huge value", NUM)
-        unloaded = "nothing loads the ground, so it does not settle: is the fill marked as new?"
+        unloaded = "nothing loads the ground, so it does not settle: mark any fresh fill as new"
         site.warn("range", lambda: np.array([at_top.max() < 1e-6]), lambda _: unloaded)
 
     def _old_top(self, log: range) -> int:
@@ -81,8 +81,8 @@ class _Consolidation:
         rigid = [i for i in log if i >= self.old_top and i not in self.soft and layers.rows[i].get("settles") == "yes"]
         if rigid and rigid[-1] > self.soft[-1]:
             raise layers.missing(rigid[-1], "mv", "the layer settles, so give mv, or cc and e0")
-        between = [i for i in rigid if i > self.soft[0]]
-        site.warn("range", lambda: np.array([bool(between)]), lambda _: f"{layers.where(between[0])} has no mv or cc")
+        taken = "settles, but has no mv or cc, so it is taken as rigid; if it is, give mv = 0"
+        site.warn("range", lambda: np.array([bool(rigid)]), lambda _: f"{layers.where(rigid[-1])} {taken}")
         shared = [i for i in self.soft if layers.rows[i].get("method") == "wong teh" and "cc" in layers.rows[i]]
         why = "ocr is taken both as today's, for settlement, and as the final one, for friction"
         site.warn("advice", lambda: np.array([bool(shared)]), lambda _: f"in {layers.where(shared[0])}, {why}")

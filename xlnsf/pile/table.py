@@ -18,6 +18,7 @@ from xlnsf.pile.labels import LAYERS, DepthOr, Label, Labels
 
 Record = dict[str, Any]
 
+NOT_SET = "not set: "  # starts a text that stands in for a value which could not be filled in
 _NUMBER_TYPES = {float, int, np.float64, type(None)}
 _DEPTH = Quantity("z", "m", "depth")
 
@@ -220,6 +221,8 @@ class Table:
 
 def _read(label: Label, cell: Any, factor: float) -> Any:
     name, kind = label.name, label.kind
+    if type(cell) is str and cell.startswith(NOT_SET):
+        raise InputError(f"it is {cell}")
     if isinstance(kind, Quantity):
         return kind.read(name, (cell if type(cell) is float else number(name, cell)) * factor)
     if isinstance(kind, DepthOr) and re.match(r"\s*[-+−]?[.,]?[0-9]", shown(cell)):

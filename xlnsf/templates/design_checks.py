@@ -100,7 +100,10 @@ def _self_check(sheet: Sheet) -> None:
         ),
     }
     rows, whole = zip(*pairs.values(), strict=True)
-    close = 'IF(ABS([rows]-[whole])<=tolerance*MAX(1,[whole]),"yes","no")'
+    # A pile that plunges has no equilibrium, which the functions refuse and the checks fail.
+    plunges = 'AND(neutral="equilibrium",load>whole_shaft+toe)'
+    whole = (*(f'=IF({plunges},"plunges",{call[1:]})' for call in whole[:3]), *whole[3:])
+    close = 'IF(ISTEXT([whole]),"not available",IF(ABS([rows]-[whole])<=tolerance*MAX(1,[whole]),"yes","no"))'
     agrees = f'=IF(ISERROR([rows]),"no",IF(ISNA([whole]),"not available",IF(ISERROR([whole]),"no",{close})))'
     columns = [
         words("what", "Quantity", list(pairs), 3),
@@ -110,7 +113,7 @@ def _self_check(sheet: Sheet) -> None:
     ]
     sheet.table("self_check", columns)
     sheet.input("Tolerance", "tolerance", 1e-6, Quantity("", "", "relative tolerance", q.FRACTION), "Relative")
-    sheet.flag("No disagreement", "checked", '=COUNTIF([self_check.agrees:],"no")=0')
+    sheet.flag("Inputs fit, and all agree", "checked", '=AND(input_faults="",COUNTIF([self_check.agrees:],"no")=0)')
 
 
 def lay_out(sheet: Sheet) -> None:

@@ -8,7 +8,7 @@ from xlnsf.catalogue.quantities import kind_of
 from xlnsf.catalogue.sources import RAISON_2012, WONG_2011
 from xlnsf.pile.labels import PILE
 from xlnsf.templates import site_inputs, styles
-from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, words
+from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, once_inputs_fit, words
 from xlnsf.templates.template import Template
 
 _POINTS = 40
@@ -52,13 +52,12 @@ def _inputs(sheet: Sheet) -> None:
     sheet.label_span, sheet.one_page = 2, True
     sheet.title("Downdrag: the settlement of a pile in settling ground")
     sheet.heading("Result")
-    sheet.verdict(
-        "verdict",
-        '=IF(COUNT(head_settlement,allowable_settlement)<2,"NOT CHECKED: see the line below, and give the allowable '
-        'settlement.",IF(head_settlement<=allowable_settlement,"PASS","FAIL")&": the head settles "'
-        '&FIXED(head_settlement,1)&" mm, against "&allowable_settlement&" mm allowed.")',
-        1,
+    verdict = (
+        '=IF(ISERROR(head_settlement),"NOT CHECKED: see the line below.",'
+        'IF(head_settlement<=allowable_settlement,"PASS","FAIL")&": the head settles "&FIXED(head_settlement,1)'
+        '&" mm, against "&allowable_settlement&" mm allowed."&IF(remarks="",""," Read the warning below."))'
     )
+    sheet.verdict("verdict", once_inputs_fit(verdict), 1)
     sheet.sentence("remarks", '=NSF_REMARKS("downdrag",layers,pile)', 2)
     sheet.step("Settlement of the head", "w", "head_settlement", "=NSF_DOWNDRAG(layers,pile)", "mm", "By load transfer")
     allowed = replace(kind_of(q.Settlement), symbol="w,all")
@@ -90,6 +89,7 @@ def _inputs(sheet: Sheet) -> None:
         "Where pile and soil settle alike",
         2,
     )
+    sheet.check_inputs({"allowable_settlement": "TRUE"})
     sheet.heading("Layers, from final ground level down")
     rows = [layer | soft for layer, soft in zip(site_inputs.EXAMPLE_LAYERS, _SOFT, strict=True)]
     site_inputs.layers_table(sheet, (*site_inputs.COLUMNS, *_COMPRESSION), rows, ("beta", "alpha", "given"))

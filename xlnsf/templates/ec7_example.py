@@ -9,7 +9,7 @@ from xlnsf.catalogue.quantities import kind_of
 from xlnsf.catalogue.sources import RAISON_2012
 from xlnsf.pile.labels import LAYERS, PILE
 from xlnsf.templates import ec7_printed, styles
-from xlnsf.templates.layout import Chart, Column, Entry, Layout, Series, Sheet, printed, words
+from xlnsf.templates.layout import Chart, Column, Entry, Layout, Series, Sheet, once_inputs_fit, printed, words
 from xlnsf.templates.site_inputs import header
 from xlnsf.templates.template import Template
 
@@ -100,8 +100,10 @@ def _summary(sheet: Sheet) -> None:
     sheet.heading("Result")
     sheet.verdict(
         "verdict",
-        '=IF(design_load<=design_resistance,"PASS","FAIL")&": Fd = "&design_load&" kN, against Rcd = "'
-        '&ROUND([forces.short#7],0)&" kN in the short term and "&ROUND([forces.long#7],0)&" kN in the long term."',
+        once_inputs_fit(
+            '=IF(design_load<=design_resistance,"PASS","FAIL")&": Fd = "&design_load&" kN, against Rcd = "'
+            '&ROUND([forces.short#7],0)&" kN in the short term and "&ROUND([forces.long#7],0)&" kN in the long term."'
+        ),
         1,
     )
     sheet.step("Design resistance", "Rcd", "design_resistance", "=MIN([forces.short#7],[forces.long#7])", "kN", "", 0)
@@ -124,6 +126,7 @@ def _summary(sheet: Sheet) -> None:
         sheet.step(part.capitalize(), symbol, f"gamma_{symbol[1]}", formula, "", "As Raison prints it", 2)
     offset = Quantity("", "m", "distance above a boundary", q.POSITIVE)
     sheet.input("Just above a boundary", "just_above", 1e-6, offset, "Where the upper layer's last row is read")
+    sheet.check_inputs({name: "TRUE" for name in sheet.inputs if name != "sand_nq"})
 
 
 def _tables(sheet: Sheet, case: _Case) -> None:

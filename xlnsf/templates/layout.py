@@ -7,11 +7,11 @@ column, and `[load#0]` its first cell. `[piles.load]` looks in another table.
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from xlnsf.catalogue.arguments import Kind
+from xlnsf.catalogue.arguments import Choice, Kind
 from xlnsf.templates import styles
 from xlnsf.templates.styles import Style, with_decimals
 from xlnsf.workbook.references import Area, Cell, sheet_prefix
@@ -19,6 +19,12 @@ from xlnsf.workbook.references import Area, Cell, sheet_prefix
 LINE = 13.5  # points
 _TALLEST = 409  # Excel's limit
 _PLACEHOLDER = re.compile(r"\[(?:(\w+)\.)?(\w+)(:|\^|[-+]1|#\d+)?\]")
+
+
+def once_inputs_fit(verdict: str) -> str:
+    """A verdict's formula, held back while `Sheet.check_inputs` finds fault."""
+    refusal = '"NOT CHECKED: give a plain number, or a word from the list, for"&input_faults'
+    return f'=IF(input_faults<>"",{refusal},{verdict[1:]})'
 
 
 class Text(str):
@@ -113,6 +119,7 @@ class Sheet:
         self.entries: dict[Cell, Entry] = {}
         self.heights: dict[int, float] = {}
         self.validations: list[tuple[Area, Kind]] = []
+        self.inputs: dict[str, tuple[str, Kind]] = {}
         self.highlights: list[tuple[Area, str, Style]] = []
         self.arrays: list[tuple[Area, str]] = []
         self.charts: list[tuple[Area, Chart]] = []
@@ -203,6 +210,7 @@ class Sheet:
     def input(self, label: str, name: str, value: Any, kind: Kind, source: str = "", symbol: str = "") -> None:
         area = self._step(label, symbol or kind.symbol, name, Entry(value, styles.INPUT), kind.unit, source)
         self.validations.append((area, kind))
+        self.inputs[name] = label, kind
 
     def step(
         self,
@@ -224,7 +232,22 @@ class Sheet:
         cells = [Entry(label, styles.LABEL), Entry(value, styles.INPUT | {"align": "right"})]
         area = self._row([*cells, Entry(kind.unit, styles.UNIT), Entry(meaning, styles.REMARK, 0)], 1, name)
         self.validations.append((area, kind))
+        self.inputs[name] = label, kind
         return area
+
+    def check_inputs(self, needed: Mapping[str, str]) -> None:
+        """Names the inputs above that plain formulas would misread, as validation does not stop a pasted value.
+
+        `needed` gives, for each that must not be blank, the condition under which it is needed.
+        """
+        parts = []
+        for name, (label, kind) in self.inputs.items():
+            fits = [f'{name}="{word}"' for word in kind.options] if isinstance(kind, Choice) else []
+            fits += [f"ISNUMBER({name})"] * (not fits or not getattr(kind, "closed", True))
+            if needed.get(name) != "TRUE":
+                fits.append(f'AND({name}="",NOT({needed[name]}))' if name in needed else f'{name}=""')
+            parts.append(f'IF(OR({",".join(fits)}),""," {label}.")')
+        self.remark("Inputs to correct", "input_faults", "=" + "&".join(parts))
 
     def table(
         self,

@@ -8,7 +8,7 @@ from xlnsf.catalogue.quantities import kind_of
 from xlnsf.catalogue.sources import WONG_2011
 from xlnsf.codes.load_tests import TestLoad
 from xlnsf.templates import styles
-from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, words
+from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, once_inputs_fit, words
 from xlnsf.templates.template import Template
 
 _READINGS, _LAST_ROW = 90, 2000
@@ -28,7 +28,11 @@ def _judged() -> list[Column]:
             f'=IF([load]>greatest_load,"not reached",NSF_SETTLEMENT_AT([load],{_RECORD}))',
             1,
         ),
-        words("verdict", "Verdict", f'=IF([load]>greatest_load,{unreached},IF([settlement]<=[limit],"PASS","FAIL"))'),
+        words(
+            "verdict",
+            "Verdict",
+            f'=IF(ISNUMBER([limit]),IF([load]>greatest_load,{unreached},IF([settlement]<=[limit],"PASS","FAIL")),NA())',
+        ),
         Column(
             "proven",
             "Load within limit (kN)",
@@ -50,7 +54,9 @@ def _result(sheet: Sheet) -> None:
     under = 'IF(code="Wong"," by Wong\'s three limits"," under "&code)'
     proves = '": the test proves a working load of "&ROUND(allowable_load,0)&" kN, against "&load&" kN."'
     sheet.verdict(
-        "verdict", f'=IF(AND(outcome<>"FAIL",greatest_load<required_load),{short},outcome&{under}&{proves})', 1
+        "verdict",
+        once_inputs_fit(f'=IF(AND(outcome<>"FAIL",greatest_load<required_load),{short},outcome&{under}&{proves})'),
+        1,
     )
     chosen = '=IF(code="Wong",{},{})'.format
     sheet.step("At the working test load", "", "outcome", chosen(wong, of_code("verdict")), "", "", None)
@@ -78,7 +84,7 @@ def _result(sheet: Sheet) -> None:
         "Greatest load applied",
         "",
         "greatest_load",
-        "=IF(COUNT(Record!B:B)>COUNT(test_loads),NA(),MAX(test_loads))",
+        "=IF(COUNTA(Record!B:B)>COUNT(test_loads)+1,NA(),MAX(test_loads))",
         "kN",
         "",
         0,
@@ -109,6 +115,7 @@ def _test(sheet: Sheet) -> None:
     sheet.input(
         "Limit where none is set", "assumed_limit", 25, _LIMIT, "EC7 and Hong Kong set none; Wong assumes 25 mm"
     )
+    sheet.check_inputs(dict.fromkeys(sheet.inputs, "TRUE") | {"ultimate": 'purpose="preliminary"'})
     sheet.heading("Each code (Wong, slides 57 to 63)")
     limits = ["=NSF_TEST_LIMIT([code])"] * 2 + ["=assumed_limit"] * 2
     columns = [

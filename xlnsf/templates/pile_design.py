@@ -5,7 +5,7 @@ from xlnsf.codes.checks import CHECKS
 from xlnsf.codes.comparison import COMPARISON, TESTS
 from xlnsf.templates import design_checks, design_workings, site_inputs, styles
 from xlnsf.templates.design_workings import SLICES, ZONES, row_at
-from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, words
+from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, once_inputs_fit, words
 from xlnsf.templates.template import Template
 
 _POINTS = 60
@@ -17,14 +17,20 @@ def _result(sheet: Sheet) -> None:
     section = 'IF(cp4_section="",". The pile\'s section is not checked.",".")'
     sheet.verdict(
         "verdict",
-        '=IF(ISNUMBER(utilisation),IF(utilisation<=1,"PASS","FAIL")&": utilisation "&FIXED(utilisation,3)'
-        f'&", governed by "&{governs}&{section},"NOT CHECKED: see the line below.")',
+        once_inputs_fit(
+            '=IF(ISNUMBER(utilisation),IF(utilisation<=1,"PASS","FAIL")&": utilisation "&FIXED(utilisation,3)'
+            f'&", governed by "&{governs}&{section},"NOT CHECKED: see the line below.")'
+        ),
         1,
     )
     refused = 'IF(ISERROR([self_check.whole#1]),NSF_REMARKS("drag_load",layers,pile),'
     refused += 'NSF_REMARKS("utilisation",layers,pile,code))'
-    apart = "The rows on Workings do not give the whole-profile results: look for a blank input, or another method. "
-    sheet.sentence("remarks", f'=IF(OR(checked,ISERROR([self_check.whole#4])),"","{apart}")&{refused}', 2)
+    apart = "The rows on Workings do not give the whole-profile results: use plain numbers and the listed words. "
+    sheet.sentence(
+        "remarks",
+        f'=IF(OR(checked,ISERROR([self_check.whole#1]),ISERROR([self_check.whole#4])),"","{apart}")&{refused}',
+        2,
+    )
 
     def result(label: str, symbol: str, name: str, formula: str, unit: str, source: str, decimals: int = 0) -> None:
         sheet.step(label, symbol, name, f'=IF(checked,{formula},"")', unit, source, decimals)
@@ -63,6 +69,12 @@ def _design(sheet: Sheet) -> None:
     )
     sheet.heading("Pile, water, loads and code", new_page=True)
     site_inputs.pile_table(sheet, site_inputs.MEANINGS, site_inputs.EXAMPLE_PILE)
+    needed = dict.fromkeys(("length", "water_depth", "gamma_w", "load", "neutral", "code"), "TRUE")
+    needed |= dict.fromkeys(("shape", "size"), "COUNT(perimeter,area)<2") | {
+        "toe_mobilisation": 'neutral="equilibrium"'
+    }
+    needed |= dict.fromkeys(("eta", "safety_factor"), 'code="cp4"')
+    sheet.check_inputs(needed | dict.fromkeys(("annex", "pile_type", "model_factor"), 'code<>"cp4"'))
 
 
 def _codes(sheet: Sheet) -> None:
@@ -170,6 +182,7 @@ TEMPLATE = Template(
         "The pile is vertical and of one section, the water hydrostatic, and friction fully mobilised. The pile's own "
         "weight is left out, as Wong recommends.",
         "The rows know three methods. For another, put its function in the β or fs cell, such as =NSF_BETA_CLAY(1.5).",
+        "Its rows are plain formulas, so it takes only plain numbers in the units shown, and the words in its lists.",
         "Under Eurocode 7 the pile's section is not checked.",
     ],
     _lay_out,

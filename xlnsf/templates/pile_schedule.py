@@ -71,7 +71,7 @@ def _labels(table: str) -> Labels:
 def contents_of(site: Investigation, piles: int = PILES) -> dict[str, Any]:
     first = {name_key(str(stratum["unit"])): stratum["unit"] for stratum in reversed(site.strata)}
     counts = Counter(name_key(str(stratum["unit"])) for stratum in site.strata)
-    units = [{"unit": first[key], "note": f"{count} strata"} for key, count in counts.most_common()]
+    units = [{"unit": first[key], "note": f"strata: {count}"} for key, count in counts.most_common()]
     blocks = {}
     for table, rows in {"layers": site.strata, "piles": site.piles, "units": units, "boreholes": site.holes}.items():
         extra = (name for row in rows for name in row if name in _labels(table).by_name)
@@ -232,10 +232,10 @@ def _summary(sheet: Sheet, common: Mapping[str, Any]) -> None:
     sheet.verdict(
         "verdict",
         '=IF(outside>0,"NOT CHECKED: there are rows below the tables of Piles or Layers.",'
-        'IF(SUM(passing,failing,unchecked)=0,"NOT CHECKED: there are no piles yet, or see the line below.",'
+        'IF(SUM(passing,failing,unchecked)=0,"NOT CHECKED: no pile has a result.",'
         f'IF(failing>0,"FAIL: "&failing{counts}fail"&IF(unchecked>0,", and "&unchecked&" could not be checked.","."),'
         f'IF(unchecked>0,"NOT CHECKED: "&unchecked{counts}lack something; see their remarks.",'
-        '"PASS: all "&passing&" piles pass."))))',
+        '"PASS: every pile passes."))))',
         1,
     )
     sheet.sentence("remarks", f'=NSF_REMARKS("drag_load",{_TABLES})', 3)

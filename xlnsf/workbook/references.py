@@ -57,7 +57,8 @@ class Area(NamedTuple):
 
     @property
     def absolute(self) -> str:
-        return sheet_prefix(self.sheet) + re.sub(r"([A-Z]+)([0-9]+)", r"$\1$\2", self.a1)
+        whole_columns = self.shape[0] == LAST_ROW
+        return sheet_prefix(self.sheet) + re.sub(r"([A-Z]+)([0-9]+)", r"$\1" if whole_columns else r"$\1$\2", self.a1)
 
     def __str__(self) -> str:
         return sheet_prefix(self.sheet) + self.a1

@@ -68,6 +68,9 @@ class Rewriter:
                 piece = Piece(f"(@{piece.text})")
             texts.append(piece.text)
             many |= piece.many
+        while ":" in (texts := [text for text in texts if text])[1:-1]:
+            at = texts.index(":", 1)  # the engine cannot calculate with such a range until it has been through INDEX
+            texts[at - 1 : at + 2] = [f"INDEX({texts[at - 1]}:{texts[at + 1]},0,0)"]
         return Piece("".join(texts), many)
 
     def _is_range(self, node: Node) -> bool:
