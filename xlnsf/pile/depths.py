@@ -27,10 +27,10 @@ def down_the_pile(site: Site, step: float | None, extra: Iterable[float] = ()) -
     inner = np.concatenate(marks).round(DIGITS)
     layers: list[int] = []
     depths: list[float] = []
-    for layer in np.unique(zones.layer[zones.case == site.case[0]]):
+    for layer in dict.fromkeys(zones.layer[zones.case == site.case[0]].tolist()):
         top, base = max(site.layers["top"][layer], cutoff), min(site.layers["base"][layer], toe)
         if base > top:
-            depths += [top, *np.unique(inner[(top < inner) & (inner < base)]), base]
+            depths += [top, *sorted(set(inner[(top < inner) & (inner < base)].tolist())), base]
             layers += [layer] * (len(depths) - len(layers))
     if not depths:
         raise InputError("the pile is too short for a table", NUM)

@@ -25,16 +25,17 @@ def cells(site: Site, values: Array) -> Array:
 
 def insist(site: Site) -> None:
     """Raise the fault of a pile that is worked out on its own."""
-    for i in np.flatnonzero(site.refused)[:1].tolist():
-        raise next(site.faults(i))
+    if site.refusals and site.refused.any():
+        raise next(site.faults(int(site.refused.argmax())))
 
 
 def one_by_one(site: Site, calculate: Callable[[Site, Array], Any]) -> Array:
     """For what a solver finds. `calculate` gets each pile alone, with the places at which it stands in the site."""
     result, faults = np.full(len(site), np.nan), {}
-    wanted = np.flatnonzero(~site.refused & site.table.used[site.rows])
-    wanted = wanted[site.rows[wanted].argsort(kind="stable")]
-    for places in np.split(wanted, np.flatnonzero(np.diff(site.rows[wanted])) + 1) if len(wanted) else ():
+    piles: dict[int, list[int]] = {}
+    for place in np.flatnonzero(~site.refused & site.table.used[site.rows]).tolist():
+        piles.setdefault(site.rows[place], []).append(place)
+    for places in map(np.array, piles.values()):
         one = site.variant(places[:1])
         one.cautions = site.cautions
         try:

@@ -77,8 +77,9 @@ class Solution:
         enough = max(min(_BALANCE * (model.load + shaft), 1e-5 * (shaft + model.toe - model.load)), 1e-13 * shaft)
         bands, wanted = np.zeros((3, 2 * len(pile) - 1)), np.zeros(2 * len(pile) - 1)
         bands[0], bands[2], bands[1, 1::2] = 1, -1, 1000 * np.diff(self.depth) / model.ea
+        net = self._unbalanced(pile, forces)
         for _ in range(_STEPS):
-            wanted[::2] = net = self._unbalanced(pile, forces)
+            wanted[::2] = net
             if abs(net).sum() <= enough:
                 return pile, forces
             slip = pile - self.soil
@@ -86,23 +87,27 @@ class Solution:
             at_toe = model.stiffness(slip[-1:] / model.toe_slip)[0] * (1 if slip[-1] >= 0 else 1e-7)
             bands[1, -1] += model.toe * at_toe / model.toe_slip
             try:
-                step = solve_banded((1, 1), bands, wanted)
-            except ValueError:  # singular, or not finite
+                step = solve_banded((1, 1), bands, wanted, check_finite=False)
+            except ValueError:  # singular
                 break
-            share = self._best_share(pile, forces, step, net)
-            pile, forces = pile + share * step[::2], forces + share * step[1::2]
+            pile, forces, net = self._stepped(pile, forces, step, net)
         raise InputError("the load transfer did not converge: check the slips, the stiffness and the load", NUM)
 
-    def _best_share(self, pile: Array, forces: Array, step: Array, net: Array) -> float:
+    def _stepped(self, pile: Array, forces: Array, step: Array, net: Array) -> tuple[Array, Array, Array]:
+        """The whole step; or, where that overshoots, the share of it at which the energy is least."""
+
+        def after(share: float) -> tuple[Array, Array, Array]:
+            moved = pile + share * step[::2], forces + share * step[1::2]
+            return *moved, self._unbalanced(*moved)
+
+        push, whole = step[::2] @ net, after(1)
+        if not (push > 0 and step[::2] @ whole[2] < -0.01 * push):
+            return whole
         from scipy.optimize import brentq
 
-        def push(share: float) -> float:
-            return float(step[::2] @ self._unbalanced(pile + share * step[::2], forces + share * step[1::2]))
-
-        start = step[::2] @ net
-        if not (start > 0 and push(1) < -0.01 * start):
-            return 1
-        return float(brentq(push, 0, 1, xtol=1e-20, rtol=1e-4, maxiter=200, disp=False))
+        return after(
+            brentq(lambda share: step[::2] @ after(share)[2], 0, 1, xtol=1e-20, rtol=1e-4, maxiter=200, disp=False)
+        )
 
     @property
     def greatest_force(self) -> float:
