@@ -12,7 +12,7 @@ from xlnsf.workbook.references import Cell
 from xlnsf.workbook.syntax import CONSTANT, REFERENCE, Node
 
 SHORTEST = 20
-_ONE_CALL = re.compile(r"(?i)[^(]*NSF_\w+\([^()]*\)")
+_ONE_CALL = re.compile(r"(?i)[^(]*NSF_\w+\([^-+*/^&()]*\)")
 _MOVING_ROW = re.compile(r"(?:.*!)?\$?[A-Za-z]{1,3}(?=[1-9][0-9]*$)")
 
 
