@@ -167,3 +167,9 @@ def test_a_filled_run_gives_what_its_cells_give(formula, monkeypatch):
     apart = Book(data)
     assert same(together["S!A1:E40"], apart["S!A1:E40"], 1e-14)
     assert [error.reason for error in together.errors.values()] == [error.reason for error in apart.errors.values()]
+
+
+def test_an_array_formula_of_more_cells_than_the_engine_spills():
+    cells = {f"A{row}": row for row in range(1, 6001)} | {"E1": "=SUM(B1:C6000)", "E2": "=C6000"}
+    book = Book(workbook(cells | {"B1": ArrayFormula("B1:C6000", "=NSF_FS_ALPHA(A1:A6000,{1,0.5})")}))
+    assert (book["S!E1:E2"], book.errors) == ([[1.5 * 6000 * 6001 / 2], [3000]], {})

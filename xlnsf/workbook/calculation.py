@@ -11,6 +11,7 @@ from xlnsf import progress
 from xlnsf.catalogue.arrays import fitted
 from xlnsf.catalogue.errors import NA, CellError, errors_in
 from xlnsf.catalogue.function import PREFIX, call
+from xlnsf.catalogue.values import Grid
 from xlnsf.limits import FileError
 from xlnsf.workbook import filled, native
 from xlnsf.workbook.document import Document, without_collection
@@ -56,6 +57,7 @@ class Calculation:
             engine.set_values_batch(sheet, row, column, native.to_engine(run))
         if not self._set_formulas(engine, formulas):
             return True
+        self._set_bands(engine, formulas)
         try:
             with progress.counting("Calculating", len(rewriter.sites)) as self._step:
                 engine.evaluate_all()
@@ -120,14 +122,25 @@ class Calculation:
                 self.caught[sites[int(site)].cell] = error.code
             return raw if error is None else native.to_engine(value)
 
-        def fit(value: Any, rows: float, columns: float) -> Any:
-            sized = fitted(native.grid(native.from_engine(value)), int(rows), int(columns)).tolist()
-            return native.to_engine([[0.0 if cell is None else cell for cell in row] for row in sized])
+        whole: dict[float, Grid] = {}
+
+        def fit(site: float, value: Any) -> Any:
+            cell, result = sites[int(site)].cell, native.grid(native.from_engine(value))
+            area = self.arrays[cell]
+            if self.document.formulas[cell].spills and result.shape != area.shape and result.size > 1:
+                result = native.grid(CellError("#SPILL!"))
+            whole[site] = [
+                [0.0 if each is None else each for each in row] for row in fitted(result, *area.shape).tolist()
+            ]
+            return band(site, 0, None)
+
+        def band(site: float, top: float, _anchor: Any) -> Any:
+            return native.to_engine(whole[site][int(top) : int(top) + _band_rows(len(whole[site][0]))])
 
         engine = native.new_engine(self.document.dates_from_1904)
         for sheet in self.document.sheets:
             engine.add_sheet(sheet)
-        callbacks = {"CALL": ours, "WATCH": watch, "FIT": fit, "EACH": native.each, "BLANK": lambda: None}
+        callbacks = {"CALL": ours, "WATCH": watch, "FIT": fit, "BAND": band, "EACH": native.each, "BLANK": lambda: None}
         for name, callback in callbacks.items():
             engine.register_function(f"XLNSF_{name}", callback, min_args=0, max_args=256)
         return engine
@@ -141,6 +154,14 @@ class Calculation:
                 for offset, (text,) in enumerate(run):
                     accepted &= self._set_formula(engine, first.moved(offset, 0), text)
         return accepted
+
+    def _set_bands(self, engine: Any, formulas: Mapping[Cell, str]) -> None:
+        """An array too large to spill is handed out in bands, each of which waits for the first."""
+        for cell, area in self.arrays.items():
+            if area.size > native.LARGEST_SPILL and cell in formulas:
+                site, step = formulas[cell].removeprefix("=XLNSF_FIT(").partition(",")[0], _band_rows(area.shape[1])
+                for top in range(step, area.shape[0], step):
+                    engine.set_formula(*cell.moved(top, 0), f"=XLNSF_BAND({site},{top},{cell.a1})")
 
     def _set_formula(self, engine: Any, cell: Cell, text: str) -> bool:
         try:
@@ -164,7 +185,7 @@ class Calculation:
             value = engine.get_value(*cell)
             self.values[cell] = value if type(value) is float else 0.0 if value is None else native.from_engine(value)
             if cell in self.arrays:
-                if self.document.formulas[cell].spills:
+                if self.document.formulas[cell].spills and self.arrays[cell].size <= native.LARGEST_SPILL:
                     spill = engine.inspect_cell(str(cell)).cell.to_dict()["spill"] or {"extent": cell.a1}
                     self.arrays[cell] = area_of(cell.sheet, spill["extent"].rpartition("!")[2]) or Area.at(cell)
                 for part in self.arrays[cell].cells():
@@ -200,6 +221,10 @@ class Calculation:
         for cell, group in zip(cells, csgraph.connected_components(graph, connection="strong")[1], strict=True):
             groups.setdefault(group, []).append(cell)
         return [group for group in groups.values() if len(group) > 1 or (number[group[0]],) * 2 in links]
+
+
+def _band_rows(columns: int) -> int:
+    return max(native.LARGEST_SPILL // columns, 1)
 
 
 def _stretches(cells: Iterable[Cell]) -> Iterator[list[Cell]]:

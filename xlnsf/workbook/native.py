@@ -59,6 +59,7 @@ _NEED_EXCEL = _words("AGGREGATE CELL FORMULATEXT LAMBDA SUBTOTAL")
 _CODES = {"Div": "#DIV/0!", "Na": "#N/A", "Name": "#NAME?", "Null": "#NULL!", "Num": "#NUM!", "Ref": "#REF!"}
 _CODES |= {"Value": "#VALUE!", "Spill": "#SPILL!", "Calc": "#CALC!"}
 _KINDS = {code: kind for kind, code in _CODES.items()}
+LARGEST_SPILL = 10_000  # cells; the engine has no setting for it
 CIRCULAR, UNSUPPORTED = "#CIRCULAR", "#UNSUPPORTED"
 
 

@@ -13,7 +13,7 @@ _GENERAL = {
     "#NAME?": "the formula uses a name that is not defined",
     "#NUM!": "the formula has no numerical result",
     "#REF!": "the formula refers to cells that do not exist",
-    "#SPILL!": "the cells that the result needs are not empty",
+    "#SPILL!": "the result needs cells that are not empty, or is over 10,000 cells and has changed its size",
     "#VALUE!": "the formula is given text where it needs a number, or a range where it needs one value",
 }
 

@@ -16,7 +16,7 @@ class Unsupported(Exception):
 
 
 class Site(NamedTuple):
-    """Where one of our functions is called, or an error may be caught."""
+    """Where one of our functions is called, an error may be caught, or an array is fitted to its range."""
 
     cell: Cell
     node: Node
@@ -41,8 +41,9 @@ class Rewriter:
             piece = self._sequence(syntax.parse(text), as_array=array is not None)
         except (syntax.FormulaError, RecursionError) as error:
             raise Unsupported(f"its formula cannot be read ({error})") from None
-        if array and not spills:
-            return "=XLNSF_FIT({},{},{})".format(piece.text, *array.shape)
+        if array and (not spills or array.size > native.LARGEST_SPILL):
+            self.sites.append(Site(cell, Node(SPACE, "")))
+            return f"=XLNSF_FIT({len(self.sites) - 1},{piece.text})"
         return f"=@({piece.text})" if piece.many and not array else "=" + piece.text
 
     def is_many(self, nodes: list[Node], cell: Cell) -> bool:
