@@ -70,11 +70,9 @@ def _excel() -> Iterator[Finding]:
 
 
 def _libreoffice(user: Path) -> Iterator[Finding]:
-    fresh = all(
-        path.exists() and path.read_bytes().count(b"NSF_") == data.count(b"NSF_")
-        for path, data in libreoffice.contents(user).items()
-    )
-    script, data = list(libreoffice.contents(user).items())[1]
+    wanted = list(libreoffice.contents(user).items())
+    fresh = all(path.exists() and path.read_bytes().count(b"NSF_") == data.count(b"NSF_") for path, data in wanted)
+    script, data = wanted[1]
     fine = fresh and script.read_bytes() == data and libreoffice.is_listed(user)
     bad = f"the functions in {user} are of another version, tied to another Python, or not listed"
     yield _unless(

@@ -27,7 +27,7 @@ def profile(folder: Path | None = None) -> Path:
     if folder:
         return (folder if folder.name == "user" else folder / "user").absolute()
     if windows.is_here():
-        return Path(os.environ.get("APPDATA") or Path.home() / "AppData/Roaming") / "LibreOffice/4/user"
+        return windows.app_data() / "LibreOffice/4/user"
     if sys.platform == "darwin":
         return Path.home() / "Library/Application Support/LibreOffice/4/user"
     return Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config") / "libreoffice/4/user"

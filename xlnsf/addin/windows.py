@@ -21,9 +21,13 @@ def require() -> None:
         raise FileError(f"the add-in for Excel runs only on Windows. {_INSTEAD}; --to DIR only writes the file")
 
 
+def app_data() -> Path:
+    return Path(os.environ.get("APPDATA") or Path.home() / "AppData" / "Roaming")
+
+
 def startup_folder() -> Path:
     """Excel loads what is here, and trusts it, with no registry entry and no administrator."""
-    return Path(os.environ.get("APPDATA") or Path.home() / "AppData" / "Roaming") / "Microsoft" / "Excel" / "XLSTART"
+    return app_data() / "Microsoft" / "Excel" / "XLSTART"
 
 
 def recalculate(addin: Path, books: Iterable[Path]) -> None:

@@ -90,7 +90,7 @@ def _stale(book: Book) -> Iterator[Finding]:
 
 
 def _calls(book: Book) -> Iterator[Finding]:
-    calls = [(call, function) for call in book.calculation.calls if (function := flow.function_of(call.node))]
+    calls = [(call, function) for call in book.calculation.calls if (function := syntax.function_of(call.node))]
     low = any(getattr(function, "for_resistance", False) for _, function in calls)
     rules, said = flow.ResistanceRules(book.document), set()
     for call, function in progress.track(calls, "Auditing"):

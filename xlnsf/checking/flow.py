@@ -3,20 +3,16 @@
 from collections.abc import Iterator
 
 from xlnsf.catalogue.arguments import Quantity
-from xlnsf.catalogue.function import CATALOGUE, PREFIX, Function
+from xlnsf.catalogue.function import Function
 from xlnsf.workbook import syntax
 from xlnsf.workbook.calculation import Call
 from xlnsf.workbook.document import Document
 from xlnsf.workbook.references import Cell
-from xlnsf.workbook.syntax import BRACKETS, REFERENCE, Node
+from xlnsf.workbook.syntax import BRACKETS, REFERENCE, Node, function_of
 
 _LONGEST_CHAIN = 20  # of cells that only repeat another
 # Through a condition or a lookup, a friction may well be left out of the drag.
 _ADDING_UP = {"", "SUM", "SUMPRODUCT", "PRODUCT", "AVERAGE", "ABS", "ROUND", "ROUNDUP", "NSF_EC7_DESIGN_DRAG"}
-
-
-def function_of(node: Node) -> Function | None:
-    return CATALOGUE.get(node.function.removeprefix(PREFIX).lower()) if node.is_ours else None
 
 
 def _producer(document: Document, nodes: list[Node], cell: Cell) -> Function | None:

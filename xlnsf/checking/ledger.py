@@ -10,7 +10,6 @@ from lxml import etree
 
 from xlnsf.catalogue.errors import CellError
 from xlnsf.catalogue.help import VERSION
-from xlnsf.checking.flow import function_of
 from xlnsf.checking.plain import text
 from xlnsf.workbook import syntax
 from xlnsf.workbook.book import Book
@@ -18,6 +17,7 @@ from xlnsf.workbook.looks import Looks
 from xlnsf.workbook.package import Package, child
 from xlnsf.workbook.patch import SheetXml, escaped
 from xlnsf.workbook.references import LAST_COLUMN, LAST_ROW, Area, Cell
+from xlnsf.workbook.syntax import function_of
 
 SHEET = "xlnsf export"
 

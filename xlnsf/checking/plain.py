@@ -10,9 +10,8 @@ from xlnsf.catalogue.expression import Term
 from xlnsf.catalogue.formula import Formula
 from xlnsf.catalogue.notation import ATOM, COMPARISON, OPERATORS, POWER, PRODUCT, SUM, Written, infix
 from xlnsf.catalogue.values import is_blank, shown
-from xlnsf.checking.flow import function_of
 from xlnsf.workbook import syntax
-from xlnsf.workbook.syntax import CONSTANT, OPERATOR, Node
+from xlnsf.workbook.syntax import CONSTANT, OPERATOR, Node, function_of
 
 _LEVELS = {"+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "^": POWER, "%": ATOM, ":": ATOM, "@": ATOM, "#": ATOM}
 _SIGNED = POWER  # a leading minus binds tighter than ^ in Excel, which would mislead a reader

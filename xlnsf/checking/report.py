@@ -14,10 +14,10 @@ from xlnsf.catalogue.function import Function, Working
 from xlnsf.catalogue.help import VERSION
 from xlnsf.catalogue.values import Grid, is_blank, shown
 from xlnsf.checking.audit import Audit
-from xlnsf.checking.flow import function_of
 from xlnsf.checking.shapes import shape
 from xlnsf.workbook.calculation import Call
 from xlnsf.workbook.references import Area, Cell
+from xlnsf.workbook.syntax import function_of
 
 _SHORTEST_RUN = 3
 _LABEL_REACH = 40  # cells

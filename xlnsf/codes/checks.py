@@ -165,7 +165,7 @@ def worst(site: Site, codes: Array, wanted: Callable[[str], list[Check]] = check
         trial = for_checking(site)
         if checks := wanted(code):
             result = np.where(own, np.max([check.balance(trial).utilisation for check in checks], axis=0), result)
-        site.refusals += [(which & own, why) for which, why in trial.refusals]
+        site.adopt(trial, own)
     site.refuse(result == np.inf, lambda _: NOTHING_RESISTS)
     return result
 

@@ -102,9 +102,10 @@ class Piles:
         """The first is the cause; the others may only follow from it."""
         return (why(i) for which, why in self.refusals if which[i])
 
-    def adopt(self, other: Self) -> None:
-        """Take on the refusals of a variant of the same rows."""
-        self.refusals += other.refusals
+    def adopt(self, other: Self, where: Any = True) -> None:
+        """Take on the refusals of a variant of the same rows, for those that need its result."""
+        if other is not self:
+            self.refusals += [(which & where, why) for which, why in other.refusals]
 
     def _section(self, name: str, power: int, circle: float, square: float) -> Array:
         typed = self[name]

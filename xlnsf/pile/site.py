@@ -173,8 +173,7 @@ class Site(Piles):
             unit = np.where(drained, qb_drained.body(stress, phi, self.embedment_ratio, layers["nq"][layer]), unit)
         section = self.variant() if np.count_nonzero(~wanted) else self
         area, limit = section.area, layers["qb_limit"][layer]
-        if section is not self:
-            self.refusals += [(which & wanted, why) for which, why in section.refusals]
+        self.adopt(section, wanted)
         return np.where(wanted, np.where(unit > limit, limit, unit) * area, typed)
 
     def _why_no_toe(self, layer: int) -> Missing:
@@ -223,8 +222,7 @@ class Site(Piles):
     def _equilibrium(self, own: Array) -> Array:
         site = self if np.count_nonzero(own) == len(self) else self.variant()
         load, shaft, toe = site.needs("load"), site.whole_shaft, site.toe_resistance
-        if site is not self:
-            self.refusals += [(which & own, why) for which, why in site.refusals]
+        self.adopt(site, own)
         if not self.may_plunge:
             why = "{} kN is more than the whole capacity, {} kN, so there is no equilibrium"
             too_much = own & (load > (shaft + toe) * (1 + 1e-12))

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from xlnsf.catalogue.formula import Formula
-from xlnsf.catalogue.function import CATALOGUE, PREFIX
 from xlnsf.workbook import syntax
 from xlnsf.workbook.document import Document
 from xlnsf.workbook.references import Cell
@@ -69,11 +68,7 @@ def runs(
         while start + SHORTEST <= len(stretch):
             text, end = formulas[stretch[start]].text, start + 1
             nodes = document.nodes(stretch[start]) if _ONE_CALL.fullmatch(text) else []
-            function = (
-                CATALOGUE.get(nodes[0].function.removeprefix(PREFIX).lower())
-                if len(nodes) == 1 and nodes[0].is_ours
-                else None
-            )
+            function = syntax.function_of(nodes[0]) if len(nodes) == 1 else None
             if isinstance(function, Formula) and not any(argument.kind.whole for argument in function.arguments):
                 below = _text_below(nodes[0])
                 while end < len(stretch) and formulas[stretch[end]].text == below(end - start):

@@ -4,7 +4,6 @@ from typing import NamedTuple
 
 from xlnsf import limits
 from xlnsf.catalogue.formula import Formula
-from xlnsf.catalogue.function import CATALOGUE, PREFIX
 from xlnsf.workbook import native, syntax
 from xlnsf.workbook.document import Document
 from xlnsf.workbook.references import LAST_ROW, Cell, area_of, sheet_prefix, split_sheet
@@ -137,7 +136,7 @@ class Rewriter:
         pieces = [self._sequence(argument, as_array) for argument in node.arguments]
         # The engine would pass a skipped argument as 0.
         texts = [piece.text or "XLNSF_BLANK()" for piece in pieces] if len(pieces) > 1 or pieces[0].text else []
-        function = CATALOGUE.get(node.function.removeprefix(PREFIX).lower())
+        function = syntax.function_of(node)
         many = not isinstance(function, Formula) or any(piece.many for piece in pieces)
         return Piece(f"XLNSF_CALL({','.join([str(site), *texts])})", many)
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import formualizer
 from formualizer import TokenSubType, TokenType
 
-from xlnsf.catalogue.function import PREFIX
+from xlnsf.catalogue.function import CATALOGUE, PREFIX, Function
 from xlnsf.workbook.references import shifted
 
 REFERENCE, CONSTANT, OPERATOR, SPACE, CALL, BRACKETS, ARRAY = range(7)
@@ -40,6 +40,10 @@ class Node(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.text}{','.join(map(written, self.arguments))})" if self.arguments else self.text
+
+
+def function_of(node: Node) -> Function | None:
+    return CATALOGUE.get(node.function.removeprefix(PREFIX).lower()) if node.is_ours else None
 
 
 @lru_cache(maxsize=1024)
