@@ -9,7 +9,7 @@ import pytest
 from openpyxl.workbook.defined_name import DefinedName
 
 from xlnsf import Book, CellError
-from xlnsf.pile.labels import LAYERS, PILE
+from xlnsf.inputs.labels import LAYERS, PILE
 
 ROOT = Path(__file__).parents[1]
 VALUE, NUM, NA, DIV, NAME, REF = map(CellError, ("#VALUE!", "#NUM!", "#N/A", "#DIV/0!", "#NAME?", "#REF!"))

@@ -10,8 +10,8 @@ import xlnsf
 from tests.arguments import example_of
 from tests.helpers import NUM, VALUE, same
 from tests.sites import FLOATING, FLOATING_PILE, brute_friction, brute_stress, grid, halved, random_site
+from xlnsf.inputs.labels import METHODS, SUPPLIED
 from xlnsf.pile import example
-from xlnsf.pile.labels import METHODS, SUPPLIED
 
 UNIT = {"perimeter": 1, "area": 1, "length": 10, "water_depth": 99}
 RESULTS = (xlnsf.neutral_plane, xlnsf.drag_load, xlnsf.shaft_resistance, xlnsf.toe_resistance)

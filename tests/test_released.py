@@ -8,7 +8,7 @@ import xlnsf
 from tests.helpers import ROOT
 from xlnsf.catalogue.function import CATALOGUE
 from xlnsf.cli import commands
-from xlnsf.pile.labels import LAYERS, PILE
+from xlnsf.inputs.labels import LAYERS, PILE
 from xlnsf.templates import TEMPLATES
 
 PINNED = ROOT / "tests" / "released.json"

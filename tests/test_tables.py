@@ -12,10 +12,10 @@ from tests.arguments import example_of
 from tests.helpers import DIV, NA, NUM, VALUE
 from tests.sites import grid
 from xlnsf import CellError
+from xlnsf.batch.table_function import TableFunction
 from xlnsf.catalogue.function import CATALOGUE
+from xlnsf.inputs.labels import LAYERS, PILE
 from xlnsf.pile import example
-from xlnsf.pile.labels import LAYERS, PILE
-from xlnsf.pile.profile import Profile
 
 CLAY = {"name": "Clay", "top": 0, "base": 10, "unit_weight": 20, "alpha": 0.5, "cu": 40}
 SAND = {"name": "Sand", "top": 10, "base": 20, "unit_weight": 20, "beta": 0.5}
@@ -116,7 +116,7 @@ def test_a_bad_borehole_spoils_only_its_own_piles():
     assert xlnsf.call("drag_load", layers, piles) == [[DRAG], [VALUE], [VALUE], [VALUE]]
 
 
-PROFILES = [function for function in CATALOGUE.values() if isinstance(function, Profile)]
+PROFILES = [function for function in CATALOGUE.values() if isinstance(function, TableFunction)]
 JUNK = [None, "", "-", "x", "yes", "mm", "equilibrium", "fleming", 0, 1e-300, 0.5, 1, 30, -1, 1e300, 10**400, True, NA]
 JUNK += [*LAYERS.by_name, *PILE.by_name][::5]
 

@@ -10,7 +10,7 @@ from xlnsf.addin.vba import udfs_module
 from xlnsf.catalogue.arguments import Argument
 from xlnsf.catalogue.function import CATALOGUE, Function
 from xlnsf.catalogue.values import shown
-from xlnsf.pile.labels import LAYERS, PILE
+from xlnsf.inputs.labels import LAYERS, PILE
 from xlnsf.templates import TEMPLATES
 
 ROOT = Path(__file__).parents[1]

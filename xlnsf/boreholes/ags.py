@@ -10,9 +10,9 @@ from xlnsf.boreholes import ags_groups, spt
 from xlnsf.boreholes.investigation import Investigation, Note, Test
 from xlnsf.catalogue.errors import InputError
 from xlnsf.catalogue.values import number, plain, quoted, shown
+from xlnsf.inputs import units
+from xlnsf.inputs.table import Record
 from xlnsf.limits import FileError
-from xlnsf.pile import units
-from xlnsf.pile.table import Record
 
 Row = dict[str, str]
 

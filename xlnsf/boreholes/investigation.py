@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from xlnsf.pile.table import Record
+from xlnsf.inputs.table import Record
 
 
 class Test(NamedTuple):

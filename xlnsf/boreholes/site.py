@@ -11,9 +11,10 @@ from xlnsf import files, limits
 from xlnsf.boreholes import ags, ags_groups, tables, text
 from xlnsf.boreholes.investigation import Investigation, Note, Test, remark
 from xlnsf.catalogue.values import shown
+from xlnsf.inputs.labels import LAYERS
+from xlnsf.inputs.table import Record
+from xlnsf.inputs.vocabulary import find_name, name_key
 from xlnsf.limits import FileError
-from xlnsf.pile.labels import LAYERS, find_name, name_key
-from xlnsf.pile.table import Record
 
 _OVERLAPS = 20  # strata above a test that may still reach down to it
 _MEANS = {"n": "N", "unit_weight": "γ", "cu": "cu"}

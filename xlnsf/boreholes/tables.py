@@ -11,11 +11,12 @@ from xlnsf import limits
 from xlnsf.boreholes.investigation import Investigation, Note, remark
 from xlnsf.catalogue.errors import CellError, InputError
 from xlnsf.catalogue.values import Grid, is_blank
+from xlnsf.inputs.header import LOOKED_AT
+from xlnsf.inputs.labels import LAYERS, PILE
+from xlnsf.inputs.layers import DIGITS
+from xlnsf.inputs.table import Record, Table
+from xlnsf.inputs.vocabulary import Labels, name_key
 from xlnsf.limits import FileError
-from xlnsf.pile.grid import LOOKED_AT
-from xlnsf.pile.labels import LAYERS, PILE, Labels, name_key
-from xlnsf.pile.layers import DIGITS
-from xlnsf.pile.table import Record, Table
 from xlnsf.workbook.book import Book
 
 _TELLING = {LAYERS: {"thickness", "base"}, PILE: {"length", "load"}}

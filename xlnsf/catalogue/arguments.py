@@ -3,7 +3,7 @@
 import inspect
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
@@ -118,6 +118,15 @@ class Choice(Kind):
             return self.spellings[word]
         advice = "".join(f" ({why})" for other, why in self.unsupported.items() if plain(other) == word)
         raise InputError(f"{name} = {quoted(value)} is not a choice{advice}; choose from: {self.limits}")
+
+
+class OpenChoice(Choice):
+    """A choice to which other modules add their words."""
+
+    def add(self, option: str, aliases: Iterable[str] = ()) -> None:
+        # Tables and functions already hold this very object, so it is changed in place.
+        vars(self).update(options=(*self.options, option), aliases={**self.aliases, **dict.fromkeys(aliases, option)})
+        vars(self).pop("spellings", None)
 
 
 def yes_or_no(about: str) -> Choice:

@@ -1,27 +1,16 @@
-"""Code checks on a pile in layered ground."""
+"""One pile under several codes, with a row for each check and each test load."""
 
-from collections.abc import Callable
-from itertools import compress
-from typing import Annotated, Any
+from collections.abc import Sequence
+from typing import Any
 
-import numpy as np
-
-from xlnsf.catalogue import quantities as q
-from xlnsf.catalogue.errors import CellError
-from xlnsf.catalogue.sources import RAISON_2012, Source
+from xlnsf.batch.faults import Faults
+from xlnsf.batch.site import Site
 from xlnsf.catalogue.values import Grid
-from xlnsf.codes import checks
-from xlnsf.codes.checks import CHECKS, STRUCTURAL, Check, checks_of, for_checking, worst
-from xlnsf.codes.length import TRIALS, shortest
-from xlnsf.codes.load_tests import test_load
-from xlnsf.pile.curve import Array
-from xlnsf.pile.labels import CODE
-from xlnsf.pile.profile import Rows, profile
-from xlnsf.pile.results import cells, insist
-from xlnsf.pile.site import SINKING, UNCAPPED, Site
-from xlnsf.pile.table import Missing
+from xlnsf.codes import cp4, ec7, load_tests, us, verdict
+from xlnsf.codes.design_code import Check, DesignCode, TestLoad
+from xlnsf.inputs.table import Missing
 
-COMPARISON = (
+HEADER = (
     "code",
     "check",
     "demand (kN)",
@@ -31,139 +20,56 @@ COMPARISON = (
     "verdict",
     "source",
 )
-TESTS = {"CP4/HDB": "cp4", "EC7": "ec7", "Hong Kong": "hong kong"}
-SCHEDULE = (
-    "neutral plane (m)",
-    "drag load (kN)",
-    "utilisation with drag",
-    "utilisation without drag",
-    "structural utilisation",
-    "greatest utilisation",
-    "required length (m)",
-    "test load (kN)",
-    "verdict",
-    "remark",
+# Workbooks hold these 14 rows in arrays of that size, so no code may add to them.
+RELEASED_ROWS: tuple[Check | TestLoad, ...] = (
+    *cp4.CP4.ground,
+    *(check for approach in ec7.APPROACHES for check in approach.ground),
+    *cp4.CP4.section,
+    *us.FHWA.section,
+    cp4.TEST_LOAD,
+    ec7.TEST_LOAD,
+    load_tests.by_wong("Hong Kong", "hong kong"),
 )
-_OWN_SOURCES = Source("Each check's own, as NSF_COMPARE_CODES lists them")
 
 
-@profile(Source(RAISON_2012, "summary page", after="EN 1997-1"))
-def ec7_drag_load(site: Site) -> q.DesignDrag:
-    """Design drag load in DA1-2. Each layer's drag is multiplied by 1.25 if it is drained, and by 1.4 if not.
-
-    >>> round(ec7_drag_load(layers, pile))
-    572
-    """
-    return checks.design_drag(site)
+def rows_of(codes: Sequence[DesignCode]) -> list[Check | TestLoad]:
+    """Each code's checks, and then the test loads. What two codes share stands once."""
+    checks = [check for code in codes for check in (*code.ground, *code.section)]
+    return list(dict.fromkeys([*checks, *(code.test_load for code in codes if code.test_load)]))
 
 
-def _undone(site: Site) -> str:
-    """What a single pile's check lacks, if anything."""
-    faults = list(site.faults(0))
-    if faults and not isinstance(faults[0], Missing):
-        raise faults[0]
-    needs = dict.fromkeys(fault.what for fault in faults if isinstance(fault, Missing))
-    if checks.NO_DA2 in faults:
-        return "not checked: the UK annex has no DA2"
-    return f"not checked: needs {', '.join(needs)}" if needs else ""
+def compare(site: Site, rows: Sequence[Check | TestLoad]) -> Grid:
+    site.must_have_shaft()
+    return [_check_row(site, row) if isinstance(row, Check) else _test_row(site, row) for row in rows]
+
+
+def _lacking(faults: Faults) -> str:
+    """What keeps a check from being made, if anything. A bad input, as against a missing one, refuses the table."""
+    found = list(faults.of(0))
+    if not found:
+        return ""
+    if not isinstance(found[0], Missing):
+        raise found[0]
+    missing = [fault for fault in found if isinstance(fault, Missing)]
+    for fault in missing:
+        if not fault.what:
+            return f"not checked: {fault.brief}"
+    return f"not checked: needs {', '.join(dict.fromkeys(fault.what for fault in missing))}"
 
 
 def _check_row(site: Site, check: Check) -> list[Any]:
-    balance = check.balance(site)
-    if undone := _undone(site):
-        return ["", "", "", "", undone]
+    trial = site.for_checking()
+    balance = check.balance(trial)
+    if lacking := _lacking(trial.faults):
+        return [check.code, check.case, "", "", "", "", lacking, str(check.source)]
     values = (balance.demand, balance.resistance, balance.utilisation, balance.allowable)
-    verdict = "PASS" if balance.utilisation[0] <= 1 else "FAIL"
-    return [*(cells(site.variant(), value).tolist()[0] for value in values), verdict]
+    word = verdict.verdicts([verdict.outcome_of(site, [check])]).item()
+    return [check.code, check.case, *(trial.faults.as_cells(value).item() for value in values), word, str(check.source)]
 
 
-def _test_load(site: Site, code: Any) -> Array:
-    """The greater of the two cases, so that it is never less than the whole working load."""
-    load, eta = site.needs("load"), site.needs("eta")
-    cases = test_load.body(code, load, site.drag, eta), test_load.body(code, load + site["live_load"], 0, eta)
-    result: Array = np.maximum(*cases)
-    return result
-
-
-@profile(_OWN_SOURCES)
-def compare_codes(site: Site) -> Annotated[Grid, Rows("table", COMPARISON)]:
-    """One pile under CP4, EC7 and FHWA, with the test loads. Drag and live load are separate cases. The allowable
-    load is the sustained load that would use the check fully, at this neutral plane. A check whose inputs are
-    missing says which.
-
-    >>> round(compare_codes(layers, pile).set_index(["code", "check"]).iloc[4]["allowable load (kN)"])
-    464
-    """
-    site.whole_shaft  # noqa: B018  (without it there is no pile to check)
-    insist(site)
-    rows = [[check.code, check.case, *_check_row(for_checking(site), check), str(check.source)] for check in CHECKS]
-    for name, code in TESTS.items():
-        trial = for_checking(site)
-        load = _test_load(trial, code)
-        undone = _undone(trial)
-        rows.append([name, "test load", "" if undone else cells(trial, load).tolist()[0], "", "", "", undone])
-        rows[-1].append(str(test_load.source))
-    return rows
-
-
-@profile(_OWN_SOURCES, details=checks.describe_checks)
-def utilisation(site: Site, code: Annotated[Any, CODE]) -> q.Utilisation:
-    """The greatest utilisation among a code's geotechnical checks. `ec7` means both combinations of DA1.
-
-    >>> round(utilisation(layers, pile, "ec7"), 2)
-    0.99
-    """
-    return worst(site, code)
-
-
-@profile(_OWN_SOURCES, TRIALS)
-def schedule(site: Site) -> Annotated[Array, Rows("table", SCHEDULE, per_pile=True)]:
-    """A row of results for each pile, under the code that its `code` names. The columns are neutral plane, drag,
-    utilisation with drag, without it and of the section, the greatest of those, required length, test load,
-    verdict and remark. The section is checked only under CP4, and where `fcu` is given.
-
-    >>> schedule(layers, pile)["verdict"].tolist()
-    ['PASS']
-    """
-    codes = site["code"]
-
-    def column(calculate: Callable[[Site], Array]) -> Array:
-        trial = for_checking(site)
-        return cells(trial, calculate(trial)).astype(object)
-
-    def coded(trial: Site) -> Array:
-        return trial.needs("code")
-
-    def case(with_drag: bool) -> Array:
-        return column(lambda t: worst(t, coded(t), lambda c: [k for k in checks_of(c) if k.with_drag == with_drag]))
-
-    section = column(lambda trial: worst(trial, codes, lambda code: checks_of(code, STRUCTURAL)))
-    section[(codes != "cp4") | np.isnan(site["fcu"])] = ""
-    results = [column(lambda trial: trial.plane), column(lambda trial: trial.drag), case(True), case(False), section]
-    results.append(column(lambda trial: shortest(trial, coded(trial))))
-    results.append(column(lambda trial: _test_load(trial, np.where(coded(trial) == "cp4", "cp4", "ec7"))))
-    typed = for_checking(site)
-    found = for_checking(site, length=np.array([each if isinstance(each, float) else np.nan for each in results[5]]))
-    doubts = {
-        SINKING: typed.ends_in_settling_soil,
-        UNCAPPED: typed.has_uncapped_toe | found.has_uncapped_toe,
-        "at the required length, " + SINKING: found.ends_in_settling_soil & ~typed.ends_in_settling_soil,
-    }
-    remarks = ("; ".join(compress(doubts, holds)) for holds in zip(*doubts.values(), strict=True))
-    return np.array([_judged(row, remark) for *row, remark in zip(*results, remarks, strict=True)], object)
-
-
-def _judged(row: list[Any], doubts: str) -> list[Any]:
-    """A pile that fails one check has failed, even if another cannot be made."""
-    faults = [value for value in row[2:5] if isinstance(value, CellError)]
-    greatest = max((value for value in row[2:5] if isinstance(value, float)), default=0)
-    failed = greatest > 1 or any(fault.reason == str(checks.NOTHING_RESISTS) for fault in faults)
-    verdict = "FAIL" if failed else "NOT CHECKED" if faults else "PASS"
-    reasons = [value.reason for value in (*faults, *row) if isinstance(value, CellError)]
-    return [
-        *row[:5],
-        "" if faults and greatest <= 1 else greatest,
-        *row[5:],
-        verdict,
-        reasons[0] if reasons else doubts,
-    ]
+def _test_row(site: Site, test: TestLoad) -> list[Any]:
+    trial = site.for_checking()
+    load = test.load(trial)
+    lacking = _lacking(trial.faults)
+    cell = "" if lacking else trial.faults.as_cells(load).item()
+    return [test.code, "test load", cell, "", "", "", lacking, str(test.source)]

@@ -4,11 +4,17 @@ from typing import Annotated, Any
 
 import numpy as np
 
+from xlnsf.batch.site import Site
 from xlnsf.catalogue import quantities as q
 from xlnsf.catalogue.arguments import Quantity
 from xlnsf.catalogue.expression import otherwise, pick, step
 from xlnsf.catalogue.formula import Rule, formula
 from xlnsf.catalogue.sources import WONG_2011, Source
+from xlnsf.codes.design_code import Balance, Check, DesignCode
+from xlnsf.codes.load_tests import by_wong
+from xlnsf.inputs.labels import PILE
+from xlnsf.inputs.vocabulary import Label
+from xlnsf.mechanics.neutral_plane import wongs_rule
 
 
 def _slides(place: str) -> Source:
@@ -98,3 +104,59 @@ def cp4_ultimate(load: q.Load, toe: q.Toe, shaft_total: q.WholeShaft, rule: q.Ul
     0.5
     """
     return load / step("Qall", cp4_capacity.body(toe, shaft_total, rule))
+
+
+# The checks of a pile in layered ground. Drag and live load are separate cases.
+
+
+def ground_with_drag(site: Site) -> Balance:
+    """Q + η·drag ≤ (Qp + Qpsf) / Fs."""
+    load, eta, factor = site.needs("load"), site.needs("eta"), site.needs("safety_factor")
+    low = LOW_SAFETY_FACTOR
+    site.warn("advice", low.when(factor), lambda i: low.message({"safety_factor": factor[i]}))
+    drag = eta * site.drag
+    return Balance(load, 1, drag, cp4_allowable.body(site.toe_resistance, site.shaft_resistance, 0, eta, factor))
+
+
+def plunging(site: Site) -> Balance:
+    """Q + Ql ≤ (Qp + Qs) / 2.5, or Qp / 3 + Qs / 1.5. Without `rule` it is the lesser of the two."""
+    load, toe, shaft = site.needs("load"), site.toe_resistance, site.whole_shaft
+    stricter = np.minimum(cp4_capacity.body(toe, shaft, "overall"), cp4_capacity.body(toe, shaft, "partial"))
+    capacity = np.where(site.has("rule"), cp4_capacity.body(toe, shaft, site["rule"]), stricter)
+    return Balance(load, 1, site["live_load"], capacity)
+
+
+def section_with_live_load(site: Site) -> Balance:
+    """Q + Ql ≤ A·fcu / 4."""
+    load = site.needs("load")
+    capacity = cp4_structural_capacity.body(site.needs("fcu"), site.area, site["stress_limit"])
+    return Balance(load, 1, site["live_load"], capacity)
+
+
+def section_with_drag(site: Site) -> Balance:
+    """Q + η·drag ≤ A·fcu / 4."""
+    return section_with_live_load(site)._replace(other_demand=site.needs("eta") * site.drag)
+
+
+TEST_LOAD = by_wong("CP4/HDB", "cp4")
+CP4 = DesignCode(
+    key="cp4",
+    title="Singapore's CP4:2003",
+    ground=[
+        Check("CP4", "geotechnical, with drag", ground_with_drag, cp4_geotechnical.source, with_drag=True),
+        Check("CP4", "ultimate, without drag", plunging, cp4_ultimate.source, with_drag=False),
+    ],
+    section=[
+        Check("CP4", "structural, with drag", section_with_drag, cp4_structural.source, True, only_with="fcu"),
+        Check("CP4", "structural, with live load", section_with_live_load, cp4_structural.source, False, "fcu"),
+    ],
+    labels=[
+        PILE.by_name["eta"],
+        PILE.by_name["safety_factor"],
+        Label("rule", q.kind_of(q.UltimateRule)),
+        Label("fcu", q.kind_of(q.CubeStrength)),
+        Label("stress_limit", q.kind_of(q.StressLimit)),
+    ],
+    neutral_rules=[wongs_rule("cp4 friction", firm_toe=False), wongs_rule("cp4 end bearing", firm_toe=True)],
+    test_load=TEST_LOAD,
+)

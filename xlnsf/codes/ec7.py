@@ -1,13 +1,21 @@
 """Eurocode 7 (EN 1997-1), with the recommended values or the UK National Annex."""
 
+from functools import partial
 from typing import Annotated, Any
 
+from xlnsf.batch.site import Site
 from xlnsf.catalogue import quantities as q
 from xlnsf.catalogue.arguments import Choice, Quantity
 from xlnsf.catalogue.errors import NA, CellError
 from xlnsf.catalogue.expression import otherwise, pick, step
 from xlnsf.catalogue.formula import formula
 from xlnsf.catalogue.sources import RAISON_2012, Source, second_hand
+from xlnsf.codes.design_code import Balance, Check, DesignCode
+from xlnsf.codes.load_tests import by_wong
+from xlnsf.inputs.labels import PILE, factor_label
+from xlnsf.inputs.table import Missing
+from xlnsf.inputs.vocabulary import Label
+from xlnsf.mechanics import Array
 
 STANDARD = second_hand("EN 1997-1 and its UK National Annex")
 _EXAMPLE = Source(RAISON_2012, "worked example", after="EN 1997-1")
@@ -121,3 +129,105 @@ def ec7_tension(
     232
     """
     return step("Rsk", shaft / model_factor) / gamma_t
+
+
+# The checks of a pile in layered ground. Drag and live load are separate cases.
+
+UK_MODEL_FACTOR = 1.4  # without a load test to failure
+_NO_DA2 = Missing("the UK annex has no DA2: choose ec7, which is DA1", "", brief="the UK annex has no DA2")
+# The labels under which the user may give their own factors, in place of the second-hand ones.
+_OWN_ACTION_FACTORS = {"a1": ("gamma_g", "gamma_q"), "a2": ("gamma_g_a2", "gamma_q_a2")}
+_OWN_RESISTANCE_FACTORS = {
+    "r4": ("gamma_s", "gamma_b"),
+    "r1": ("gamma_s_r1", "gamma_b_r1"),
+    "r2": ("gamma_s_r2", "gamma_b_r2"),
+}
+_OWN_DRAG_FACTORS = {"drained": "gamma_drained", "undrained": "gamma_undrained"}
+
+
+def design_drag(site: Site) -> Array:
+    """The drag in DA1-2, in kN: each layer's, times the factor for its own drainage."""
+    drainage = site.layers.drainage
+    parts = [
+        ec7_design_drag.body(site.drag_from(drainage == kind), kind, site[label])
+        for kind, label in _OWN_DRAG_FACTORS.items()
+    ]
+    unknown = site.first_layer(drainage == "", site["cutoff"], site.plane)
+    why = "EC7's factor on drag needs to know whether the layer is drained"
+    site.faults.add(unknown >= 0, lambda i: site.layers.missing(unknown[i], "drainage", why))
+    return parts[0] + parts[1]
+
+
+def resistance_factors(site: Site, factor_set: str) -> list[Array]:
+    """The model factor, γs and γb."""
+    annex, pile_type = site.needs("annex"), site.needs("pile_type")
+    factors = [otherwise(site.needs("model_factor", annex == "recommended"), UK_MODEL_FACTOR)]
+    for part, label in zip(("shaft", "base"), _OWN_RESISTANCE_FACTORS[factor_set], strict=True):
+        if factor_set == "r2":
+            site.faults.add((annex == "uk") & ~site.has(label), lambda _: _NO_DA2)
+        held = resistance_factor(part, pile_type, factor_set, annex, site["sls_verified"])
+        factors.append(otherwise(site[label], held))
+    return factors
+
+
+def design_actions(site: Site, factor_set: str, with_drag: bool) -> tuple[Array, Array]:
+    """γG; and in kN, γG·drag in set A1, the design drag in set A2, or γQ·Ql."""
+    own_permanent, own_variable = _OWN_ACTION_FACTORS[factor_set]
+    on_permanent = otherwise(site[own_permanent], ec7_action_factor.body("permanent", factor_set))
+    on_variable = otherwise(site[own_variable], ec7_action_factor.body("variable", factor_set))
+    if not with_drag:
+        return on_permanent, on_variable * site["live_load"]
+    return on_permanent, design_drag(site) if factor_set == "a2" else on_permanent * site.drag
+
+
+def ground_check(actions: str, resistances: str, with_drag: bool, site: Site) -> Balance:
+    """γG·Q + the design drag or live load ≤ (Qpsf / γs + Qp / γb) / model factor."""
+    load, factors = site.needs("load"), resistance_factors(site, resistances)
+    on_load, other_demand = design_actions(site, actions, with_drag)
+    resistance = ec7_resistance.body(site.shaft_resistance, site.toe_resistance, 0, *factors)
+    return Balance(load, on_load, other_demand, resistance)
+
+
+_LABELS = [
+    PILE.by_name["pile_type"],
+    Label("annex", q.kind_of(q.Annex)),
+    Label("sls_verified", q.kind_of(q.Verified), default="no"),
+    Label("model_factor", q.kind_of(q.ModelFactor)),
+    *(
+        factor_label(label, f"{part}, set {factor_set.upper()}")
+        for factor_set, labels in _OWN_RESISTANCE_FACTORS.items()
+        for part, label in zip(("shaft", "base"), labels, strict=True)
+    ),
+    *(
+        factor_label(label, f"{action} actions, set {factor_set.upper()}")
+        for factor_set, labels in _OWN_ACTION_FACTORS.items()
+        for action, label in zip(("permanent", "variable"), labels, strict=True)
+    ),
+    *(factor_label(label, f"{kind} drag, set M2") for kind, label in _OWN_DRAG_FACTORS.items()),
+]
+TEST_LOAD = by_wong("EC7", "ec7")
+
+
+def _approach(name: str, actions: str, resistances: str) -> DesignCode:
+    code = f"EC7 {name}"
+    ground = [
+        Check(code, f"geotechnical, with {case}", partial(ground_check, actions, resistances, drag), STANDARD, drag)
+        for case, drag in (("drag", True), ("live load", False))
+    ]
+    title = f"Eurocode 7, {name} alone"
+    return DesignCode(name.lower(), title, ground, labels=_LABELS, test_load=TEST_LOAD, aliases=[code.lower()])
+
+
+APPROACHES = _DA1_1, _DA1_2, _ = (
+    _approach("DA1-1", "a1", "r1"),
+    _approach("DA1-2", "a2", "r4"),
+    _approach("DA2", "a1", "r2"),
+)
+EC7 = DesignCode(
+    key="ec7",
+    title="Eurocode 7, both combinations of DA1",
+    ground=[*_DA1_1.ground, *_DA1_2.ground],
+    labels=_LABELS,
+    test_load=TEST_LOAD,
+    aliases=["ec7 da1", "da1"],
+)

@@ -4,12 +4,15 @@ from typing import Annotated, Any
 
 import numpy as np
 
+from xlnsf.batch.site import Site
 from xlnsf.catalogue import quantities as q
 from xlnsf.catalogue.arguments import Choice, Points, Quantity
 from xlnsf.catalogue.errors import NA, NUM, CellError, InputError
 from xlnsf.catalogue.expression import paired, pick, step
 from xlnsf.catalogue.formula import formula
 from xlnsf.catalogue.sources import WONG_2011, Source
+from xlnsf.codes import design_code
+from xlnsf.mechanics import Array
 
 _SOURCE = Source(WONG_2011, "slides 57, 63 and 68")
 _RECORD = Source("The user's own test record")
@@ -54,6 +57,18 @@ def test_allowable(code: Code, proven_load: TestLoad, drag: q.Drag, eta: q.Eta) 
     -980.0
     """
     return (proven_load - step("b", pick(code, _ON_DRAG)) * eta * drag) / step("a", pick(code, _ON_LOAD))
+
+
+def by_wong(name: str, code: str) -> design_code.TestLoad:
+    """A code's test load for a pile in layered ground, in the form that Wong gives."""
+
+    def load(site: Site) -> Array:
+        """The greater of the case with drag and the case with live load."""
+        sustained, eta = site.needs("load"), site.needs("eta")
+        with_drag = test_load.body(code, sustained, site.drag, eta)
+        return np.maximum(with_drag, test_load.body(code, sustained + site["live_load"], 0, eta))
+
+    return design_code.TestLoad(name, load, _SOURCE)
 
 
 def _envelope(loads: np.ndarray, settlements: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

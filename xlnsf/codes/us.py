@@ -2,11 +2,16 @@
 
 from typing import Annotated, Any
 
+import numpy as np
+
+from xlnsf.batch.site import Site
 from xlnsf.catalogue import quantities as q
 from xlnsf.catalogue.arguments import Choice, Quantity
-from xlnsf.catalogue.expression import pick, step
+from xlnsf.catalogue.expression import otherwise, pick, step
 from xlnsf.catalogue.formula import formula
 from xlnsf.catalogue.sources import second_hand
+from xlnsf.codes.design_code import Balance, Check, DesignCode
+from xlnsf.inputs.labels import PILE, factor_label
 
 GEC_12 = second_hand("FHWA GEC-12 (2016)")
 LOAD_FACTOR, DRAG_FACTOR = 1.25, 1.1
@@ -53,3 +58,24 @@ def aashto_drag_factor(method: Annotated[Any, _METHODS], bound: q.Bound) -> Drag
     1.4
     """
     return pick(method, {name: pick(bound, {"lower": low, "upper": high}) for name, (low, high) in _AASHTO.items()})
+
+
+def fhwa_section(site: Site) -> Balance:
+    """1.25·Q + 1.1·drag ≤ the factored structural resistance, with the toe fully mobilised."""
+    load, resistance = site.needs("load"), site.needs("resistance")
+    mobilised = site.trial(toe_mobilisation=np.ones(len(site)))
+    drag = otherwise(site["drag_factor"], DRAG_FACTOR) * mobilised.drag
+    site.faults.adopt(mobilised.faults)
+    return Balance(load, otherwise(site["load_factor"], LOAD_FACTOR), drag, resistance)
+
+
+FHWA = DesignCode(
+    key="fhwa",
+    title="FHWA's GEC-12, for the section alone",
+    section=[Check("FHWA", "structural, with drag", fhwa_section, GEC_12, with_drag=True, only_with="resistance")],
+    labels=[
+        PILE.by_name["resistance"],
+        factor_label("load_factor", "sustained load under FHWA"),
+        factor_label("drag_factor", "drag under FHWA"),
+    ],
+)

@@ -11,7 +11,7 @@ from xlnsf.catalogue.sources import WONG_2011, Source
 _SOURCE = Source(WONG_2011, "slides 8 to 11")
 
 # lower, upper
-_FACTORS = {
+FACTORS = {
     "cp4 friction": (0.6, 0.6),
     "cp4 end bearing": (1.0, 1.0),
     "floating": (0.6, 0.6),
@@ -23,7 +23,7 @@ _FACTORS = {
 _NO_CHART = "Wong's chart for sand with N < 50 is not included: use equilibrium, or type a depth"
 TOE_RULES = Choice(
     "ground at the toe; dense sand means N ≥ 50",
-    tuple(_FACTORS),
+    tuple(FACTORS),
     unsupported=dict.fromkeys(("sand", "loose sand", "medium dense sand", "medium sand", "sand N<50"), _NO_CHART),
 )
 
@@ -40,7 +40,7 @@ def neutral_factor(
     """
     by_toe = {
         name: upper if lower == upper else pick(bound, {"lower": lower, "upper": upper})
-        for name, (lower, upper) in _FACTORS.items()
+        for name, (lower, upper) in FACTORS.items()
     }
     return pick(toe, by_toe)
 

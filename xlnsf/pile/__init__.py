@@ -1,5 +1,5 @@
-"""A pile in layered ground."""
+"""The public functions of a pile in layered ground."""
 
-from xlnsf.pile import defaults, downdrag, drag, group
+from xlnsf.pile import checks, defaults, downdrag, drag, group
 
-__all__ = ["defaults", "downdrag", "drag", "group"]
+__all__ = ["checks", "defaults", "downdrag", "drag", "group"]

@@ -8,8 +8,9 @@ from xlnsf.catalogue.errors import InputError
 from xlnsf.catalogue.function import Function, Working
 from xlnsf.catalogue.sources import Source
 from xlnsf.catalogue.values import Grid, quoted
-from xlnsf.pile.labels import LAYERS, PILE, find_name, name_key
-from xlnsf.pile.table import NOT_SET, Record, Table
+from xlnsf.inputs.labels import LAYERS, PILE
+from xlnsf.inputs.table import NOT_SET, Record, Table
+from xlnsf.inputs.vocabulary import find_name, name_key
 
 # A row's own value shuts out those defaults that would override it, or that belong to another value.
 _SHUTS_OUT = {

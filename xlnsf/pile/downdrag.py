@@ -4,22 +4,22 @@ from typing import Annotated, Any
 
 import numpy as np
 
+from xlnsf.batch.depths import down_the_pile, optional_column
+from xlnsf.batch.evaluation import Rows
+from xlnsf.batch.settlement import settlement_of
+from xlnsf.batch.site import Site
+from xlnsf.batch.table_function import table_function
+from xlnsf.batch.transfer import solved
 from xlnsf.catalogue import quantities as q
 from xlnsf.catalogue.arguments import Quantity
-from xlnsf.catalogue.errors import NUM, InputError
 from xlnsf.catalogue.function import Working
 from xlnsf.catalogue.sources import Source
 from xlnsf.catalogue.values import Grid, shown
+from xlnsf.mechanics import load_transfer
+from xlnsf.mechanics.load_transfer import Solution
 from xlnsf.methods.consolidation import TERZAGHI
-from xlnsf.pile.curve import Array
-from xlnsf.pile.depths import Step, down_the_pile, on_the_pile, optional
-from xlnsf.pile.drag import Force, Plane
-from xlnsf.pile.profile import Rows, profile
-from xlnsf.pile.results import insist, one_by_one
-from xlnsf.pile.settlement import settlement_of
-from xlnsf.pile.site import Site
-from xlnsf.pile.transfer import Model, Solution, solve
-from xlnsf.pile.working import describe
+from xlnsf.pile.drag import Force, Plane, Step
+from xlnsf.pile.working import describe, describe_inputs
 
 _TRANSFER = Source("Load transfer (t–z) with the springs that the methods page states")
 _COLUMNS = (
@@ -34,45 +34,27 @@ _ROWS_IN_WORKING = 12
 PileSettlement = Annotated[Any, Quantity("w", "mm", "settlement of the pile")]
 
 
-def _solved(site: Site) -> Solution:
-    load, shaft, toe = (float(each[0]) for each in (site.needs("load"), site.whole_shaft, site.toe_resistance))
-    ea = site["ea"][0]
-    if np.isnan(ea):
-        ea = 1e6 * site.needs("modulus", instead="ea")[0] * site.area[0]
-    elif not np.isnan(site["modulus"][0]):
-        raise InputError(f"{site.where(0, 'modulus')}: both ea and modulus are given; clear one")
-    slips = site.needs("shaft_slip")[0], site.needs("toe_slip")[0] if toe else 1
-    insist(site)
-    if not load < shaft + toe:
-        why = f"{shown(load)} kN is not below the whole capacity, {shown(shaft + toe)} kN, so the pile plunges"
-        raise InputError(f"{site.where(0, 'load')}: {why}", NUM)
-    ground, curve = settlement_of(site), site.ground.friction
-
-    def friction(depth: Array) -> Array:
-        result: Array = site.perimeter * curve.integral(site.case, depth)
-        return result
-
-    marks = down_the_pile(site, None)[1]
-    return solve(Model(marks, friction, ground, load, toe, ea, *slips, site["curve"][0] == "hyperbolic"))
-
-
 def _table(site: Site, solution: Solution, step: float) -> Grid:
-    layer, depth = down_the_pile(site, step, [solution.plane])
-    soil, pile = solution.model.ground(depth), np.interp(depth, solution.depth, solution.pile)
-    share = solution.model.mobilised((pile - soil) / solution.model.shaft_slip)
-    friction = optional(site, len(depth), lambda many: share * many.unit_friction(layer, depth))
-    force = np.interp(depth, solution.depth, solution.force)
+    layer, depth = down_the_pile(site, step, [load_transfer.neutral_plane(solution)])
+    soil, pile = solution.model.soil_settlement(depth), load_transfer.settlement_at(solution, depth)
+    share = load_transfer.shaft_share(solution.model, pile, soil)
+    friction = optional_column(site, len(depth), lambda many: share * many.unit_friction(layer, depth))
+    force = load_transfer.force_at(solution, depth)
     columns = depth.tolist(), map(site.layers.name, layer), soil.tolist(), pile.tolist(), friction, force.tolist()
     return list(map(list, zip(*columns, strict=True)))
 
 
-def _describe(working: Working, site: Site, used: set[str], *_: object) -> None:
-    describe(working, site, {"toe", "toe_resistance"})
-    solution = _solved(site)
-    acting, load, toe = solution.shaft * solution.share, solution.model.load, solution.toe_force
+def _describe(working: Working, site: Site, *_: object) -> None:
+    describe(working, site, plane=False)
+    solution = solved(site)
+    acting, load, toe = (
+        solution.friction,
+        solution.model.load,
+        load_transfer.toe_force(solution.model, solution.pile, solution.soil),
+    )
     drag, shaft = -acting[acting < 0].sum(), acting[acting > 0].sum()
     working.numbers += [
-        f"Solved on {len(solution.forces)} elements, with EA = {shown(solution.model.ea)} kN",
+        f"Solved on {len(solution.element_force)} elements, with EA = {shown(solution.model.ea)} kN",
         "In the last table, friction is negative where it drags",
         f"Force balance: load + drag = {shown(load)} + {shown(drag)} = {shown(load + drag)} kN; "
         f"shaft + toe = {shown(shaft)} + {shown(toe)} = {shown(shaft + toe)} kN",
@@ -81,11 +63,10 @@ def _describe(working: Working, site: Site, used: set[str], *_: object) -> None:
     working.tables.append([list(_COLUMNS), *_table(site, solution, step)])
 
 
-def _describe_ground(working: Working, site: Site, used: set[str], *_: object) -> None:
-    describe(working, site.variant(length=np.array([np.nan])), set())
-    hole = site.layers.boreholes[site.hole[0]]
-    log = range(hole.first, hole.first + hole.layers)
-    at_top = settlement_of(site)(np.append(site.layers["top"][log], hole.base)).tolist()
+def _describe_ground(working: Working, site: Site, *_: object) -> None:
+    describe_inputs(working, site)
+    log = site.layers.boreholes[site.hole[0]].log
+    at_top = settlement_of(site)(np.append(site.layers.strata.top[log], site.log_base)).tolist()
     rows: Grid = [["layer", "top (m)", "base (m)", "compresses by", "compression (mm)", "settlement at top (mm)"]]
     for i, upper, lower in zip(log, at_top, at_top[1:], strict=False):
         row = site.layers.rows[i]
@@ -94,14 +75,14 @@ def _describe_ground(working: Working, site: Site, used: set[str], *_: object) -
             for name in ("mv", "cc", "cr", "e0", "ocr", "cv", "drains", "new")
             if name in row
         )
-        rows.append([site.layers.name(i), row["top"], row["base"], ", ".join(given), upper - lower, upper])
+        rows.append([site.layers.name(i), row.top, row.base, ", ".join(given), upper - lower, upper])
     working.tables.append(rows)
 
 
-_by_transfer = profile(_TRANSFER, details=_describe)
+_by_transfer = table_function(_TRANSFER, _describe)
 
 
-@profile(TERZAGHI, details=_describe_ground)
+@table_function(TERZAGHI, _describe_ground)
 def soil_settlement(site: Site, depth: q.Depth) -> q.Settlement:
     """Settlement of the ground at a depth. It is as typed in the layers, or the consolidation of all that lies
     below, under new fill, surcharge and a lowered water table: final, or after the pile's `years`.
@@ -110,7 +91,7 @@ def soil_settlement(site: Site, depth: q.Depth) -> q.Settlement:
     150.0
     """
     site.layer_at(depth)
-    return one_by_one(site, lambda one, places: settlement_of(one)(depth[places]))
+    return site.one_by_one(lambda one, places: settlement_of(one)(depth[places]))
 
 
 @_by_transfer
@@ -121,7 +102,7 @@ def downdrag(site: Site) -> PileSettlement:
     >>> round(downdrag(clay, floating_pile), 1)
     140.1
     """
-    return one_by_one(site, lambda one, _: _solved(one).pile[0])
+    return site.one_by_one(lambda one, _: solved(one).pile[0])
 
 
 @_by_transfer
@@ -131,7 +112,7 @@ def downdrag_force(site: Site) -> Force:
     >>> round(downdrag_force(clay, floating_pile))
     655
     """
-    return one_by_one(site, lambda one, _: _solved(one).greatest_force)
+    return site.one_by_one(lambda one, _: load_transfer.greatest_force(solved(one)))
 
 
 @_by_transfer
@@ -141,16 +122,7 @@ def downdrag_plane(site: Site) -> Plane:
     >>> round(downdrag_plane(clay, floating_pile), 1)
     16.1
     """
-    return one_by_one(site, lambda one, _: _solved(one).plane)
-
-
-def _along(site: Site, depth: Array, quantity: str) -> Array:
-    def calculate(one: Site, places: Array) -> Any:
-        solution = _solved(one)
-        return np.interp(depth[places], solution.depth, getattr(solution, quantity))
-
-    on_the_pile(site, depth)
-    return one_by_one(site, calculate)
+    return site.one_by_one(lambda one, _: load_transfer.neutral_plane(solved(one)))
 
 
 @_by_transfer
@@ -160,7 +132,8 @@ def downdrag_at(site: Site, depth: q.Depth) -> PileSettlement:
     >>> round(downdrag_at(clay, floating_pile, 16.1))
     139
     """
-    return _along(site, depth, "pile")
+    site.must_reach(depth)
+    return site.one_by_one(lambda one, places: load_transfer.settlement_at(solved(one), depth[places]))
 
 
 @_by_transfer
@@ -170,7 +143,8 @@ def downdrag_force_at(site: Site, depth: q.Depth) -> Force:
     >>> downdrag_force_at(clay, floating_pile, 0)
     300.0
     """
-    return _along(site, depth, "force")
+    site.must_reach(depth)
+    return site.one_by_one(lambda one, places: load_transfer.force_at(solved(one), depth[places]))
 
 
 @_by_transfer
@@ -180,4 +154,4 @@ def downdrag_table(site: Site, step: Step = 0.5) -> Annotated[Grid, Rows("table"
     >>> downdrag_table(clay, floating_pile)["soil settlement (mm)"].iloc[-1].round().item()
     50.0
     """
-    return _table(site, _solved(site), step)
+    return _table(site, solved(site), step)

@@ -1,26 +1,29 @@
 """A pile in layered ground."""
 
+from functools import partial
 from typing import Annotated, Any
 
 import numpy as np
 
+from xlnsf.batch.depths import down_the_pile, optional_column
+from xlnsf.batch.evaluation import Rows
+from xlnsf.batch.site import Site
+from xlnsf.batch.table_function import table_function
 from xlnsf.catalogue import quantities as q
 from xlnsf.catalogue.arguments import Quantity
 from xlnsf.catalogue.errors import NUM, InputError
 from xlnsf.catalogue.sources import RAISON_2012, STATICS, WONG_2011, Source
 from xlnsf.catalogue.values import Grid, shown
-from xlnsf.pile.depths import Step, down_the_pile, on_the_pile, optional
-from xlnsf.pile.profile import Rows, profile
-from xlnsf.pile.results import insist
-from xlnsf.pile.site import Site
+from xlnsf.pile.working import describe, describe_plane
 
 PLANE = Source(WONG_2011, "slides 3 to 19, with statics for equilibrium")
 Force = Annotated[Any, Quantity("N", "kN", "axial force in the pile")]
 Plane = Annotated[Any, Quantity("zn", "m", "depth of the neutral plane")]
+Step = Annotated[Any, Quantity("Δz", "m", "spacing of the rows", "(0, inf)")]
 _COLUMNS = ("depth (m)", "layer", "sigma_v (kPa)", "water pressure (kPa)", "fs (kPa)", "shaft friction (kN)")
 
 
-@profile(STATICS)
+@table_function(STATICS, describe)
 def sigma_v(site: Site, depth: q.Depth) -> q.EffectiveStress:
     """Final vertical effective stress at a depth. It is the surcharge and the weight of the soil above, less
     the hydrostatic water pressure.
@@ -31,7 +34,7 @@ def sigma_v(site: Site, depth: q.Depth) -> q.EffectiveStress:
     return site.stress(site.layer_at(depth), depth)
 
 
-@profile(Source(WONG_2011, "slides 12 to 19, and each layer's own method"))
+@table_function(Source(WONG_2011, "slides 12 to 19, and each layer's own method"), describe)
 def unit_friction(site: Site, depth: q.Depth) -> q.UnitFriction:
     """Unit friction at a depth, after any cap and coating. On a boundary it is that of the layer below.
 
@@ -41,18 +44,19 @@ def unit_friction(site: Site, depth: q.Depth) -> q.UnitFriction:
     return site.unit_friction(site.layer_at(depth), depth)
 
 
-@profile(STATICS)
+@table_function(STATICS, partial(describe, plane=False, toe=False))
 def shaft_friction(site: Site, top: q.Depth, base: q.Depth) -> q.WholeShaft:
     """Friction on the part of the shaft between two depths, whichever way it acts.
 
     >>> round(shaft_friction(layers, pile, 2, 10))
     392
     """
-    site.refuse(top > base, lambda i: InputError(f"top = {shown(top[i])} m lies below base = {shown(base[i])} m", NUM))
-    return site.friction(*(np.minimum(np.maximum(depth, site["cutoff"]), site.toe) for depth in (top, base)))
+    why = "top = {} m lies below base = {} m"
+    site.faults.add(top > base, lambda i: InputError(why.format(shown(top[i]), shown(base[i])), NUM))
+    return site.friction_between(*(np.minimum(np.maximum(depth, site["cutoff"]), site.toe) for depth in (top, base)))
 
 
-@profile(Source(RAISON_2012, "layer data"))
+@table_function(Source(RAISON_2012, "layer data"), partial(describe, plane=False))
 def toe_resistance(site: Site) -> q.Toe:
     """Ultimate toe resistance: as given, or from the toe's layer. A toe on a boundary bears on the layer below.
 
@@ -62,7 +66,7 @@ def toe_resistance(site: Site) -> q.Toe:
     return site.toe_resistance
 
 
-@profile(PLANE)
+@table_function(PLANE, describe_plane)
 def neutral_plane(site: Site) -> Plane:
     """Depth of the neutral plane, found as the pile's `neutral` says. That is a depth, one of Wong's rules, the
     base of the settling soil, or equilibrium.
@@ -73,7 +77,7 @@ def neutral_plane(site: Site) -> Plane:
     return site.plane
 
 
-@profile(PLANE)
+@table_function(PLANE, describe_plane)
 def drag_load(site: Site) -> q.Drag:
     """Drag load: the friction from the cut-off to the neutral plane, before η. Give final strengths, after
     consolidation, not today's.
@@ -84,17 +88,17 @@ def drag_load(site: Site) -> q.Drag:
     return site.drag
 
 
-@profile(PLANE)
+@table_function(PLANE, describe_plane)
 def shaft_resistance(site: Site) -> q.Shaft:
     """Ultimate shaft friction from the neutral plane to the toe.
 
     >>> round(shaft_resistance(layers, pile))
     474
     """
-    return site.shaft
+    return site.shaft_resistance
 
 
-@profile(PLANE)
+@table_function(PLANE, describe_plane)
 def axial_force(site: Site, depth: q.Depth) -> Force:
     """Axial force at a depth, under the sustained load and the whole drag. Friction is fully mobilised until
     the force has been shed.
@@ -102,10 +106,11 @@ def axial_force(site: Site, depth: q.Depth) -> Force:
     >>> round(axial_force(layers, pile, 10))
     860
     """
-    return site.axial_force(on_the_pile(site, depth))
+    site.must_reach(depth)
+    return site.axial_force(depth)
 
 
-@profile(PLANE)
+@table_function(PLANE, partial(describe, plane=False, toe=False))
 def depth_table(
     site: Site, step: Step = 0.5
 ) -> Annotated[Grid, Rows("table", (*_COLUMNS, "axial force (kN)", "load curve (kN)", "resistance curve (kN)"))]:
@@ -115,21 +120,20 @@ def depth_table(
     >>> depth_table(layers, pile, 5)["depth (m)"].tolist()
     [0.0, 2.0, 2.0, 5.0, 10.0, 10.0, 13.0]
     """
-    whole = site.whole_shaft
-    insist(site)
-    layer, depth = down_the_pile(site, step, filter(None, optional(site, 1, lambda one: one.plane)))
+    site.must_have_shaft()
+    layer, depth = down_the_pile(site, step, filter(None, optional_column(site, 1, lambda one: one.plane)))
 
     def above(many: Site) -> np.ndarray:
-        return many.friction(many["cutoff"], depth)
+        return many.friction_between(many["cutoff"], depth)
 
     columns = (
         lambda many: many.stress(layer, depth),
-        lambda many: many["gamma_w"] * np.maximum(depth - many.needs("water_depth"), 0),
+        lambda many: many.pore_pressure(depth),
         lambda many: many.unit_friction(layer, depth),
         above,
         lambda many: many.axial_force(depth),
         lambda many: many.needs("load") + above(many),
-        lambda many: many["toe_mobilisation"] * many.toe_resistance + whole - above(many),
+        lambda many: many["toe_mobilisation"] * many.toe_resistance + site.whole_shaft - above(many),
     )
-    values = (optional(site, len(depth), column) for column in columns)
+    values = (optional_column(site, len(depth), column) for column in columns)
     return list(map(list, zip(depth.tolist(), map(site.layers.name, layer), *values, strict=True)))

@@ -6,7 +6,7 @@ from typing import Any
 from xlnsf.catalogue import quantities as q
 from xlnsf.catalogue.quantities import kind_of
 from xlnsf.catalogue.sources import RAISON_2012, WONG_2011
-from xlnsf.pile.labels import PILE
+from xlnsf.inputs.labels import PILE
 from xlnsf.templates import site_inputs, styles
 from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, once_inputs_fit, words
 from xlnsf.templates.template import Template

@@ -7,7 +7,7 @@ from xlnsf.catalogue import quantities as q
 from xlnsf.catalogue.arguments import Quantity
 from xlnsf.catalogue.quantities import kind_of
 from xlnsf.catalogue.sources import RAISON_2012
-from xlnsf.pile.labels import LAYERS, PILE
+from xlnsf.inputs.labels import LAYERS, PILE
 from xlnsf.templates import ec7_printed, styles
 from xlnsf.templates.layout import Chart, Column, Entry, Layout, Series, Sheet, once_inputs_fit, printed, words
 from xlnsf.templates.site_inputs import header

@@ -1,8 +1,7 @@
 """One pile in one borehole, from the log to the verdict."""
 
 from xlnsf.catalogue.sources import RAISON_2012, WONG_2011
-from xlnsf.codes.checks import CHECKS
-from xlnsf.codes.comparison import COMPARISON, TESTS
+from xlnsf.codes import comparison
 from xlnsf.templates import design_checks, design_workings, site_inputs, styles
 from xlnsf.templates.design_workings import SLICES, ZONES, row_at
 from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, once_inputs_fit, words
@@ -85,9 +84,9 @@ def _codes(sheet: Sheet) -> None:
         Column(f"c{i}", header, (), decimals[i])
         if i in decimals
         else words(f"c{i}", header, (), style=styles.REMARK if header == "source" else styles.LABEL)
-        for i, header in enumerate(COMPARISON)
+        for i, header in enumerate(comparison.HEADER)
     ]
-    sheet.table("comparison", columns, len(CHECKS) + len(TESTS), lines=2)
+    sheet.table("comparison", columns, len(comparison.RELEASED_ROWS), lines=2)
     sheet.array("comparison", "=NSF_COMPARE_CODES(layers,pile)", "c0", "c7", header=True)
     sheet.mark_verdicts(sheet.layout.columns["comparison", "c6"], undone=False)
     sheet.note(

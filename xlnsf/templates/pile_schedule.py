@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 from xlnsf.boreholes.investigation import Investigation
 from xlnsf.catalogue.arguments import Free
 from xlnsf.catalogue.sources import RAISON_2012, WONG_2011
-from xlnsf.codes.comparison import SCHEDULE
-from xlnsf.pile.labels import LAYERS, PILE, Labels, name_key
-from xlnsf.pile.table import Record
+from xlnsf.codes.schedule import HEADER as SCHEDULE
+from xlnsf.inputs.labels import LAYERS, PILE
+from xlnsf.inputs.table import Record
+from xlnsf.inputs.vocabulary import Labels, name_key
 from xlnsf.templates import schedule_example, site_inputs, styles
 from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, Text, words
 from xlnsf.templates.template import Template

@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 from xlnsf.catalogue.arguments import Choice, Quantity
-from xlnsf.pile.labels import LAYERS, PILE, Labels
+from xlnsf.inputs.labels import LAYERS, PILE
+from xlnsf.inputs.vocabulary import Labels
 from xlnsf.templates.layout import Column, Sheet
 
 MOST_LAYERS = 12

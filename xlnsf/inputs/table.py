@@ -12,9 +12,10 @@ from xlnsf import limits
 from xlnsf.catalogue.arguments import Caution, Choice, Points, Quantity
 from xlnsf.catalogue.errors import CellError, InputError
 from xlnsf.catalogue.values import Grid, is_blank, is_pandas, number, pass_on, plain, quoted, shown
-from xlnsf.pile import units
-from xlnsf.pile.grid import find_header, is_empty, is_units, rows_of
-from xlnsf.pile.labels import LAYERS, DepthOr, Label, Labels
+from xlnsf.inputs import units
+from xlnsf.inputs.header import find_header, is_empty, is_units, rows_of
+from xlnsf.inputs.labels import LAYERS, DepthOr
+from xlnsf.inputs.vocabulary import Label, Labels
 
 Record = dict[str, Any]
 
@@ -24,11 +25,11 @@ _DEPTH = Quantity("z", "m", "depth")
 
 
 class Missing(InputError):
-    """An input is not there. A check that lacks one is left undone, and says `what` it needs."""
+    """An input is not there. A check that lacks one is left undone, and says `what` it needs, or why in `brief`."""
 
-    def __init__(self, message: str, what: str) -> None:
+    def __init__(self, message: str, what: str, brief: str = "") -> None:
         super().__init__(message)
-        self.what = what
+        self.what, self.brief = what, brief
 
 
 class Table:
@@ -55,10 +56,15 @@ class Table:
             self._read_downward(rows)
         else:
             self._read_across(rows[header], rows[header + 1 :], header + 2)
-        size = plain(self.spelled.get("size", ""))
-        if implied := "circle" if "dia" in size else "square" * size.startswith("side"):
+        self._imply_shape()
+
+    def _imply_shape(self) -> None:
+        """A size that is called a diameter is of a circle, and a side is of a square."""
+        called = plain(self.spelled.get("size", ""))
+        if "dia" in called or called.startswith("side"):
+            implied = "circle" if "dia" in called else "square"
             shapes = zip(self.columns.get("shape", [""] * self.count), self.columns["size"], strict=True)
-            self.columns["shape"] = [shape or implied * bool(size == size) for shape, size in shapes]
+            self.columns["shape"] = [shape or ("" if math.isnan(size) else implied) for shape, size in shapes]
 
     def _label(self, cell: Any, row: int) -> tuple[Label | None, str]:
         """The label that a cell holds, if it is one to be read, and its unit."""
@@ -138,13 +144,10 @@ class Table:
         kind = label.kind
         if isinstance(kind, Quantity) and _NUMBER_TYPES.issuperset(map(type, cells)):
             low, high = kind.bounds
-            if len(cells) == 1 and cells[0] is not None and factor == 1 and low <= cells[0] <= high:
-                return [float(cells[0])]
-            if len(cells) > 30:
-                with suppress(OverflowError):  # found again below, with its row
-                    values = np.array(cells, float) * factor
-                    if not ((values < low) | (values > high)).any():
-                        return values
+            with suppress(OverflowError):  # a bad number is found again below, with its row
+                values = np.array(cells, float) * factor
+                if not ((values < low) | (values > high)).any():
+                    return values.tolist()
         blank = math.nan if isinstance(kind, Quantity) else ""
         column: list[Any] = []
         words: dict[str, Any] = {}
@@ -164,16 +167,18 @@ class Table:
                     self.faults[row] = InputError(f"{place}: {error}", error.code)
         return column
 
+    def rows(self) -> list[Record]:
+        """Each row's values that are not blank, by their labels."""
+        return [
+            {name: value for name, value in zip(self.columns, row, strict=True) if not is_blank(value)}
+            for row in zip(*self.columns.values(), strict=True)
+        ]
+
     def records(self) -> list[Record]:
-        """Each row's cells that are not blank: converted, or as typed where they were refused."""
-        columns = [column.tolist() if isinstance(column, np.ndarray) else column for column in self.columns.values()]
+        """The rows as cells again: converted, or as typed where they were refused."""
         records = [
-            {
-                name: "; ".join(map(str, v)) if type(v) is tuple else v
-                for name, v in zip(self.columns, row, strict=True)
-                if v == v and v != ""
-            }
-            for row in zip(*columns, strict=True)
+            {name: "; ".join(map(str, value)) if isinstance(value, tuple) else value for name, value in row.items()}
+            for row in self.rows()
         ]
         for (row, name), cell in self._refused.items():
             records[row][name] = cell
@@ -195,17 +200,20 @@ class Table:
         table = self.labels.table
         if not self.is_schedule:
             return f"{table} row {self._rows[column]}, {column}" if column in self._rows else table
-        notes = [f"layer {self.used[: row + 1].sum()}"] if self.labels is LAYERS else []
+        notes = [f"layer {self.number(row)}"] if self.labels is LAYERS else []
         notes += [
             quoted(self.columns[key][row])
             for key in ("name", "borehole")
             if key in self.columns and self.columns[key][row]
         ]
-        return (
-            f"{table} row {row + self._first_row}"
-            + f" ({', '.join(notes)})" * bool(notes)
-            + f", column {column}" * bool(column)
-        )
+        place = f"{table} row {row + self._first_row}"
+        if notes:
+            place += f" ({', '.join(notes)})"
+        return f"{place}, column {column}" if column else place
+
+    def number(self, row: int) -> int:
+        """A row's number among those in use."""
+        return int(self.used[: row + 1].sum())
 
     def cautions(self) -> list[Caution]:
         found = []

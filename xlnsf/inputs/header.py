@@ -11,17 +11,17 @@ from xlnsf import limits
 from xlnsf.catalogue.arguments import Quantity
 from xlnsf.catalogue.errors import InputError
 from xlnsf.catalogue.values import Grid, is_blank, is_many, is_pandas, pass_on, quoted
-from xlnsf.pile import units
-from xlnsf.pile.labels import LAYERS, PILE, Label, Labels
+from xlnsf.inputs import units
+from xlnsf.inputs.labels import LAYERS, PILE
+from xlnsf.inputs.vocabulary import Label, Labels
 
 _DASHES = frozenset(["", *"-‐‑–—−"])
 LOOKED_AT = 40  # rows in which the labels are sought
 
 
 def is_empty(cell: Any) -> bool:
-    if (kind := type(cell)) is str:
-        return cell.strip() in _DASHES
-    return cell is None or (cell != cell if kind is float or kind is int else is_blank(cell))
+    """A blank, or the dash that people type for one."""
+    return cell.strip() in _DASHES if isinstance(cell, str) else is_blank(cell)
 
 
 def find_header(labels: Labels, rows: Grid) -> int:
@@ -58,8 +58,6 @@ def is_units(row: Sequence[Any], known: Sequence[tuple[int, Label, str]]) -> boo
 
 def rows_of(labels: Labels, given: Any) -> tuple[Grid, int | None]:
     """Rows of one length, and the header's place where the Python type tells it."""
-    if type(given) is list and set(map(type, given)) == {list} and len(set(map(len, given))) == 1:
-        return given, None
     if is_pandas(given, "DataFrame"):
         frame = given.reset_index(allow_duplicates=True) if any(given.index.names) else given
         rows = frame.to_numpy(object).tolist()
@@ -87,4 +85,4 @@ def rows_of(labels: Labels, given: Any) -> tuple[Grid, int | None]:
     if len(set(map(len, given))) > 1:
         limits.CELLS.check(len(given) * max(map(len, given)), InputError)
         return [list(row) for row in zip(*zip_longest(*given), strict=True)], None
-    return given if type(given) is list else list(given), None
+    return list(given), None

@@ -1,18 +1,15 @@
-"""The labels of the two tables, and how what a user typed is matched to them."""
+"""The labels of the two tables. A design code adds its own to those of `pile`."""
 
-import difflib
-import re
-from collections.abc import Collection, Iterable
 from dataclasses import replace
-from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from xlnsf.catalogue import quantities as q
-from xlnsf.catalogue.arguments import Choice, Free, Kind, Quantity, yes_or_no
+from xlnsf.catalogue.arguments import Choice, Free, OpenChoice, Quantity, yes_or_no
 from xlnsf.catalogue.formula import Formula
 from xlnsf.catalogue.function import CATALOGUE
 from xlnsf.catalogue.quantities import kind_of
-from xlnsf.catalogue.values import plain
+from xlnsf.inputs.vocabulary import Label, Labels
+from xlnsf.mechanics.neutral_plane import NeutralRule, wongs_rule
 from xlnsf.methods.neutral_point import TOE_RULES
 
 METHODS: dict[str, Formula] = {
@@ -20,80 +17,11 @@ METHODS: dict[str, Formula] = {
     for name, function in CATALOGUE.items()
     if name.startswith("fs_") and isinstance(function, Formula)
 }
-SUPPLIED = ("sigma_v", "depth")
-VARYING = ("cu", "fs", "n")
-
-_NUMERIC = re.compile(r"[0-9]+(\.[0-9]+)?")
-_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
-_NOTES = re.compile(
-    "note|remark|comment|source|^(parameters?|labels?|values?|units?|items?|levels?|no|pi|ip|curves|sizes)$"
-)
-# Left unread, these would change a result in silence, so a label that only contains one is refused too.
-_SILENT = ("cutoff", "surcharge", "liveload", "coating", "fslimit", "qblimit", "toemobili", "toeresistance", "settles")
+SUPPLIED = ("sigma_v", "depth")  # the arguments of a method that are worked out, and not typed
+VARYING = ("cu", "fs", "n")  # the labels that may have another value at a layer's base
 
 
-class Label(NamedTuple):
-    name: str
-    kind: Kind
-    synonyms: str = ""
-    default: Any = None
-
-
-class Labels:
-    def __init__(self, table: str, labels: Iterable[Label]) -> None:
-        self.table = table
-        self.by_name = {label.name: label for label in labels}
-        self.spellings = {
-            plain(word): label
-            for label in self.by_name.values()
-            for word in (label.name, *label.synonyms.split(","))
-            if word
-        }
-        self.match = lru_cache(maxsize=4096)(self._match)
-        self.suggestion = lru_cache(maxsize=4096)(self._suggestion)
-
-    def _match(self, text: str) -> tuple[Label | None, str]:
-        """The label that a text names, and the unit in its brackets."""
-        if len(text) > 100:
-            return None, ""
-        label = self.spellings.get(_bare(text))
-        asides = (aside for aside in _BRACKETS.findall(text) if self.spellings.get(plain(aside)) is not label)
-        return label, " ".join(asides)
-
-    def _suggestion(self, text: str) -> str:
-        """The label that an unknown one was probably meant to be."""
-        word = _bare(text[:100])
-        if not word or _NOTES.search(word):
-            return ""
-        near = difflib.get_close_matches(word, self.spellings, 1, 0.78)
-        near += [known for known in self.spellings if len(word) > 2 and sorted(known) == sorted(word)]
-        parts = [part for part in _SILENT if part in word and len(text.split()) <= 4]
-        near += [known for known in self.spellings if known.startswith(tuple(parts))]
-        # A value with a unit or a place added, such as cu_kPa or phi_base.
-        stem = re.split(r"[\s_,]+(?=\S+$)", text.strip())
-        if len(stem) == 2 and re.fullmatch(r"(?i)base|bottom|top|k?(pa|n)|m?m|mpa|deg|kn/?m[23²³]", stem[1]):
-            near += [plain(stem[0])] * (plain(stem[0]) in self.spellings)
-        return self.spellings[near[0]].name if near else ""
-
-
-def _bare(text: str) -> str:
-    return plain(_BRACKETS.sub("", text)).strip(":.?*")
-
-
-def name_key(name: str) -> str:
-    """The form in which the names of boreholes and soil units are compared."""
-    return "".join(name.casefold().split())
-
-
-def find_name(name: str, keys: Collection[str]) -> str:
-    """The key that a name means, or "". A spreadsheet turns the name 01 into the number 1, and 1.10 into 1.1."""
-    if (key := name_key(name)) in keys or not _NUMERIC.fullmatch(key):
-        return key * (key in keys)
-    same = [other for other in keys if _NUMERIC.fullmatch(other) and float(other) == float(key)]
-    return same[0] if len(same) == 1 else ""
-
-
-class DepthOr(Choice):
+class DepthOr(OpenChoice):
     """A depth, or one of some words."""
 
     unit = "m"
@@ -106,6 +34,12 @@ class DepthOr(Choice):
 
 def _like(alias: Any, symbol: str, about: str, **changes: Any) -> Any:
     return replace(kind_of(alias), symbol=symbol, about=about, **changes)
+
+
+def factor_label(name: str, what: str) -> Label:
+    """A label under which the user gives their own partial factor."""
+    in_greek = name.replace("gamma", "γ") if "gamma" in name else ""
+    return Label(name, _like(q.PartialFactor, "γ", f"factor on {what}"), in_greek)
 
 
 _SYNONYMS = {
@@ -167,29 +101,19 @@ LAYERS = Labels(
 
 _WATER = Quantity("zw", "m", "final depth of the water table, negative above ground", q.ANY, (-50, 200))
 _SLIP = Quantity("δs", "mm", "slip that mobilises the full shaft friction", q.POSITIVE, (0.1, 50))
-NEUTRAL = DepthOr("neutral point", ("equilibrium", "base", *TOE_RULES.options), unsupported=TOE_RULES.unsupported)
-CODE = Choice(
-    "design code",
-    ("cp4", "ec7", "da1-1", "da1-2", "da2"),
-    {"ec7 da1": "ec7", "da1": "ec7"} | {f"ec7 {case}": case for case in ("da1-1", "da1-2", "da2")},
-)
-# The user's own factors, in place of the second-hand ones that xlnsf holds.
-FACTORS = {
-    "gamma_s": "shaft, set R4",
-    "gamma_b": "base, set R4",
-    "gamma_s_r1": "shaft, set R1",
-    "gamma_b_r1": "base, set R1",
-    "gamma_s_r2": "shaft, set R2",
-    "gamma_b_r2": "base, set R2",
-    "gamma_g": "permanent actions, set A1",
-    "gamma_q": "variable actions, set A1",
-    "gamma_g_a2": "permanent actions, set A2",
-    "gamma_q_a2": "variable actions, set A2",
-    "gamma_drained": "drained drag, set M2",
-    "gamma_undrained": "undrained drag, set M2",
-    "load_factor": "sustained load under FHWA",
-    "drag_factor": "drag under FHWA",
-}
+CODE = OpenChoice("design code", ())
+NEUTRAL = DepthOr("neutral point", ("equilibrium", "base"), unsupported=TOE_RULES.unsupported)
+NEUTRAL_RULES: dict[str, NeutralRule] = {}
+
+
+def add_neutral_rule(rule: NeutralRule) -> None:
+    NEUTRAL_RULES[rule.word] = rule
+    NEUTRAL.add(rule.word)
+
+
+add_neutral_rule(wongs_rule("floating", firm_toe=False, of_pile_length=True))
+for _toe in ("stiff clay", "hard clay", "dense sand", "rock"):
+    add_neutral_rule(wongs_rule(_toe, firm_toe=True))
 
 PILE = Labels(
     "pile",
@@ -241,19 +165,7 @@ PILE = Labels(
         Label("code", CODE),
         Label("eta", kind_of(q.Eta), "η"),
         Label("safety_factor", kind_of(q.SafetyFactor), "fs, fos, factor of safety"),
-        Label("rule", kind_of(q.UltimateRule)),
-        Label("fcu", kind_of(q.CubeStrength)),
-        Label("stress_limit", kind_of(q.StressLimit)),
         Label("pile_type", kind_of(q.PileType)),
-        Label("annex", kind_of(q.Annex)),
-        Label("sls_verified", kind_of(q.Verified), default="no"),
-        Label("model_factor", kind_of(q.ModelFactor)),
         Label("resistance", kind_of(q.StructuralResistance), "structural resistance"),
-        *(
-            Label(
-                name, _like(q.PartialFactor, "γ", f"factor on {what}"), name.replace("gamma", "γ") * ("gamma" in name)
-            )
-            for name, what in FACTORS.items()
-        ),
     ],
 )

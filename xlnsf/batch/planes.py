@@ -1,0 +1,70 @@
+"""The neutral plane of each pile, found in the way that its `neutral` says."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from xlnsf.catalogue.errors import NUM
+from xlnsf.catalogue.values import shown
+from xlnsf.inputs import reasons
+from xlnsf.inputs.labels import NEUTRAL_RULES
+from xlnsf.inputs.layers import DIGITS
+from xlnsf.inputs.piles import TYPED_DEPTH
+from xlnsf.mechanics import Array
+from xlnsf.mechanics import neutral_plane as mechanics
+
+if TYPE_CHECKING:
+    from xlnsf.batch.site import Site
+
+SINKING = "the toe is in settling soil: check settlement"
+_ROUNDING = 1e-12
+
+
+def neutral_plane(site: "Site") -> Array:
+    neutral, toe = site.needs("neutral"), site.toe
+    plane = np.full(len(site), np.nan)
+    for word in sorted(set(neutral.tolist()) - {""}):
+        own = neutral == word
+        plane = np.where(own, site.needed_by(own, _WAYS.get(word, partial(_by_rule, word))), plane)
+    site.warn("advice", site.ends_in_settling_soil, SINKING)
+    return mechanics.on_the_pile(plane, site["cutoff"], toe)
+
+
+def needs_firm_toe(site: "Site") -> Array:
+    """The pile's `neutral` says that it passes through the settling soil."""
+    return np.isin(site["neutral"], ["base", *(word for word, rule in NEUTRAL_RULES.items() if rule.firm_toe)])
+
+
+def _as_typed(site: "Site") -> Array:
+    depth, toe = site["neutral_depth"], site.toe
+    why = "{} m lies below the toe, at {} m"
+    site.reject(depth.round(DIGITS) > toe, "neutral", lambda i: why.format(shown(depth[i]), shown(toe[i])), NUM)
+    doubt = "neutral is a depth below ground, not a factor, and this one leaves little or no drag"
+    site.warn("range", (depth > 0) & (depth <= np.maximum(site["cutoff"], 1)), doubt)
+    return depth
+
+
+def _settling_base(site: "Site") -> Array:
+    base = site.settling_base
+    site.faults.add(np.isnan(base), lambda i: reasons.no_settles(site.layers, site.hole[i], site["neutral"][i]))
+    return base
+
+
+def _by_rule(word: str, site: "Site") -> Array:
+    rule = NEUTRAL_RULES[word]
+    base = site.settling_base if rule.of_pile_length else _settling_base(site)
+    return mechanics.depth_by_rule(rule, site["bound"], site["cutoff"], site.toe, base)
+
+
+def _by_equilibrium(site: "Site") -> Array:
+    load, shaft, toe = site.needs("load"), site.whole_shaft, site.toe_resistance
+    if not site.may_plunge:
+        why = "{} kN is more than the whole capacity, {} kN, so there is no equilibrium"
+        plunges = load > (shaft + toe) * (1 + _ROUNDING)
+        site.reject(plunges, "load", lambda i: why.format(shown(load[i]), shown(shaft[i] + toe[i])), NUM)
+    depth = mechanics.equilibrium_depth(site.shaft, shaft, load, site["toe_mobilisation"] * toe)
+    return mechanics.within_settling_soil(depth, site.settling_base)
+
+
+_WAYS = {TYPED_DEPTH: _as_typed, "base": _settling_base, "equilibrium": _by_equilibrium}

@@ -1,0 +1,224 @@
+"""Piles in their ground. Each quantity is worked out when it is first asked for, and refuses the piles that lack it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from xlnsf.batch import planes, toes
+from xlnsf.batch.curves import Curve
+from xlnsf.batch.faults import Faults
+from xlnsf.batch.grounds import STATE, Grounds, grounds_of
+from xlnsf.batch.piles import Piles
+from xlnsf.catalogue.arguments import Caution
+from xlnsf.catalogue.errors import NUM, InputError
+from xlnsf.catalogue.values import shown
+from xlnsf.inputs.layers import DIGITS, Layers
+from xlnsf.inputs.piles import PileTable
+from xlnsf.mechanics import Array, friction, section, shaft
+from xlnsf.mechanics.water import pore_pressure
+
+
+@dataclass(eq=False)
+class Site(Piles):
+    grounds: Grounds
+    case: Array  # each pile's place in `grounds`
+    may_plunge: bool = False  # a check wants a verdict on an overloaded pile, not an error
+
+    @classmethod
+    def read(
+        cls, layers: Layers, table: PileTable, rows: Array, cautions: list[Caution] | None, faults: Faults
+    ) -> "Site":
+        """Some rows of the table, each in its borehole. `faults` holds those of the call's other arguments."""
+        holes, errors = table.boreholes_in(layers, rows)
+        faults.add_each(errors)
+        grounds, case = grounds_of(layers, holes, {label: table[label][rows] for label in STATE})
+        return cls(table, rows, faults, {}, cautions, grounds, case)
+
+    def trial(self, **changes: Array) -> "Site":
+        """The same piles with some inputs changed, and with nothing worked out yet. It has its own faults."""
+        trial = replace(self, changes={**self.changes, **changes})
+        if changes.keys() & STATE:
+            trial.grounds, trial.case = grounds_of(self.layers, self.hole, {label: trial[label] for label in STATE})
+        return trial
+
+    def among(self, places: Array) -> "Site":
+        """A trial of some of the piles, or of one pile many times over. It gives no warnings."""
+        return replace(
+            self,
+            rows=self.rows[places],
+            case=self.case[places],
+            input_faults=self.input_faults.among(places),
+            changes={label: column[places] for label, column in self.changes.items()},
+            cautions=None,
+        )
+
+    def quietly(self) -> "Site":
+        """A trial that gives no warnings."""
+        return replace(self, cautions=None)
+
+    def for_checking(self) -> "Site":
+        """A trial in which an overloaded pile gets its forces, so that it can fail."""
+        return replace(self, may_plunge=True)
+
+    def needed_by(self, which: Array, quantity: Callable[["Site"], Array]) -> Array:
+        """A quantity that only some piles need. The others are not refused for the lack of it."""
+        if which.all():
+            return quantity(self)
+        if not which.any():
+            return np.full(len(self), np.nan)
+        trial = self.trial()
+        values = quantity(trial)
+        self.faults.adopt(trial.faults, which)
+        return values
+
+    def one_by_one(self, calculate: Callable[["Site", Array], Any]) -> Array:
+        """For what a solver finds. `calculate` gets each pile alone, with the places at which it stands here."""
+        results, errors = np.full(len(self), np.nan), {}
+        places_of_row: dict[int, list[int]] = {}
+        for place in np.flatnonzero(self.is_sound).tolist():
+            places_of_row.setdefault(self.rows[place], []).append(place)
+        for places in map(np.array, places_of_row.values()):
+            try:
+                results[places] = calculate(replace(self.among(places[:1]), cautions=self.cautions), places)
+            except InputError as error:
+                errors.update(dict.fromkeys(places.tolist(), error))
+        self.faults.add_each(errors)
+        return results
+
+    # The ground
+
+    @property
+    def layers(self) -> Layers:
+        return self.grounds.layers
+
+    @property
+    def hole(self) -> Array:
+        return self.grounds.hole[self.case]
+
+    @property
+    def log_base(self) -> Array:
+        return self.layers.log_base[self.hole]
+
+    @property
+    def settling_base(self) -> Array:
+        """NaN where the layers do not say what settles."""
+        return self.layers.settling_base[self.hole]
+
+    def layer_at(self, depth: Array) -> Array:
+        base, why = self.log_base, "depth = {} m lies below the log, which ends at {} m"
+        below = depth.round(DIGITS) > base
+        self.faults.add(below, lambda i: InputError(why.format(shown(depth[i]), shown(base[i])), NUM))
+        return self.grounds.layer_at(self.case, depth.round(DIGITS))
+
+    def first_layer(self, marked: Array, top: Array, base: Array) -> Array:
+        """The first of the marked layers that lies between two depths, or -1."""
+        zones = self.grounds.zones
+        return zones.first_marked(marked[zones.layer], self.case, top, base)
+
+    def pore_pressure(self, depth: Array) -> Array:
+        self.needs("water_depth")
+        return pore_pressure(self.grounds.ground(self.case).water, depth)
+
+    def stress(self, layer: Array, depth: Array) -> Array:
+        stress = self.grounds.stress(self.case, layer, depth)
+        self.faults.add(np.isnan(stress), lambda i: self.grounds.why_no_stress(self.case[i], layer[i]))
+        return stress
+
+    # The pile
+
+    @cached_property
+    def toe(self) -> Array:
+        """Its depth."""
+        toe, base = (self["cutoff"] + self.needs("length")).round(DIGITS), self.log_base
+        why = "the toe at {} m lies below the log, which ends at {} m"
+        self.reject(toe > base, "length", lambda i: why.format(shown(toe[i]), shown(base[i])), NUM)
+        return toe
+
+    @property
+    def toe_layer(self) -> Array:
+        return self.grounds.layer_at(self.case, self.toe)
+
+    @property
+    def ends_in_settling_soil(self) -> Array:
+        return self.toe < self.settling_base
+
+    @cached_property
+    def size(self) -> Array:
+        """As typed, or else from the area and the perimeter. It refuses no pile."""
+        if self.has("size").all():
+            return self["size"]
+        trial = self.quietly()
+        return np.where(self.has("size"), self["size"], section.equivalent_size(trial.area, trial.perimeter))
+
+    # The forces
+
+    def unit_friction(self, layer: Array, depth: Array) -> Array:
+        stress, on_pile = self.grounds.stress(self.case, layer, depth), depth >= self["cutoff"]
+        fs = friction.unit_friction(self.layers.friction, self.layers.strata, layer, depth, stress)
+        self.faults.add(np.isnan(fs) & on_pile, lambda i: self.grounds.why_no_friction(self.case[i], layer[i]))
+        return np.where(on_pile, fs, 0)
+
+    @property
+    def shaft(self) -> shaft.Shaft:
+        return shaft.Shaft(Curve(self.grounds.friction, self.case), self.perimeter, self["cutoff"])
+
+    def friction_between(self, top: Array, base: Array) -> Array:
+        """The force on the shaft between two depths."""
+        curves = self.grounds.friction
+        layer = curves.pieces.first_marked(curves.unknown, self.case, top, base)
+        self.faults.add(layer >= 0, lambda i: self.grounds.why_no_friction(self.case[i], layer[i]))
+        return shaft.force_between(self.shaft, top, base)
+
+    @cached_property
+    def whole_shaft(self) -> Array:
+        return self.friction_between(self["cutoff"], self.toe)
+
+    @cached_property
+    def toe_resistance(self) -> Array:
+        return toes.toe_resistance(self)
+
+    @cached_property
+    def plane(self) -> Array:
+        """The depth of the neutral plane."""
+        return planes.neutral_plane(self)
+
+    @cached_property
+    def drag(self) -> Array:
+        """The friction above the neutral plane."""
+        drag = self.friction_between(self["cutoff"], self.plane)
+        if self.cautions is not None:
+            layer = self.first_layer(self.layers.errs_low, self["cutoff"], self.plane)
+            why = "drag comes from a rule for resistance in {}; it errs low, which is unsafe here: use beta or alpha"
+            self.warn("advice", layer >= 0, lambda i: why.format(self.layers.where(layer[i])))
+        return drag
+
+    def drag_from(self, marked: Array) -> Array:
+        """The part of the drag that comes from the marked layers."""
+        drag = self.drag
+        own = self.shaft._replace(friction=Curve(self.grounds.friction.only_in(marked), self.case))
+        return np.where(np.isnan(drag), np.nan, shaft.force_between(own, self["cutoff"], self.plane))
+
+    @cached_property
+    def shaft_resistance(self) -> Array:
+        """The friction below the neutral plane."""
+        return self.friction_between(self.plane, self.toe)
+
+    def axial_force(self, depth: Array) -> Array:
+        turn = np.minimum(depth, self.plane)
+        load = self.needs("load")
+        return shaft.axial_force(load, self.friction_between(self["cutoff"], turn), self.friction_between(turn, depth))
+
+    def must_reach(self, depth: Array) -> None:
+        """Refuse a depth that is not on the pile."""
+        cutoff, toe = self["cutoff"], self.toe
+        why = "depth = {} m is off the pile, which runs from {} to {} m"
+        off = (depth.round(DIGITS) < cutoff.round(DIGITS)) | (depth.round(DIGITS) > toe)
+        self.faults.add(off, lambda i: InputError(why.format(*(shown(z[i]) for z in (depth, cutoff, toe))), NUM))
+
+    def must_have_shaft(self) -> None:
+        """Raise the fault of a single pile whose shaft cannot be worked out."""
+        self.friction_between(self["cutoff"], self.toe)
+        self.faults.raise_first()

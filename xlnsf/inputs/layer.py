@@ -1,0 +1,112 @@
+"""One row of the `layers` table, and what follows from it alone: its friction method and its way to bear a toe."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from xlnsf.catalogue.arguments import Quantity
+from xlnsf.catalogue.errors import InputError
+from xlnsf.catalogue.expression import is_linear
+from xlnsf.catalogue.formula import Formula
+from xlnsf.inputs.labels import LAYERS, METHODS, SUPPLIED, VARYING
+from xlnsf.inputs.table import Table
+from xlnsf.mechanics.friction import Method
+from xlnsf.mechanics.toe import DRAINED, GIVEN, UNDRAINED
+from xlnsf.methods.friction import beta
+
+_IMPLIED_METHOD = {"alpha": "alpha", "beta": "beta", "ks": "beta", "fs": "given"}
+
+
+@dataclass
+class Layer:
+    table: Table
+    row: int
+    values: dict[str, Any]  # by label; a blank is left out
+    top: float = 0.0
+    base: float = 0.0
+    method: Method | None = None
+    lacks: str = ""  # the label without which it gives no friction
+
+    def __contains__(self, label: str) -> bool:
+        return label in self.values
+
+    def __getitem__(self, label: str) -> Any:
+        return self.values[label]
+
+    def get(self, label: str) -> Any:
+        """A value, or else the label's default, or else None."""
+        return self.values.get(label, LAYERS.by_name[label].default)
+
+    def refusal(self, label: str, why: str, code: str = "#VALUE!") -> InputError:
+        return InputError(f"{self.table.where(self.row, label)}: {why}", code)
+
+    def choose_method(self) -> None:
+        """The method that is named, or the one that α, β, Ks or fs implies. Its defaults are filled in."""
+        for label in VARYING:
+            if f"{label}_base" in self and label not in self:
+                raise self.refusal(label, f"{label}_base needs {label}, the value at the layer's top")
+        named = self.get("method")
+        fits = [label for label, method in _IMPLIED_METHOD.items() if label in self and named in (None, method)]
+        if len(fits) > 1:
+            advice = "clear one" if named else "clear one, or name the method"
+            raise self.refusal(fits[1], f"both {fits[0]} and {fits[1]} are given; {advice}")
+        if fits:
+            self.values["method"] = _IMPLIED_METHOD[fits[0]]
+        if "method" not in self:
+            self.lacks = "alpha" if "cu" in self else "beta"
+        elif fits == ["ks"] and "delta" not in self:
+            self.lacks = "delta"
+        else:
+            if fits == ["ks"]:
+                self.values["beta"] = float(beta.body(self["ks"], self["delta"]))
+            self._set_method(METHODS[self["method"]])
+
+    def _set_method(self, function: Formula) -> None:
+        arguments = [argument for argument in function.arguments if argument.name not in SUPPLIED]
+        for name, _, default in arguments:
+            if name not in self and not isinstance(default, int | float | str):
+                self.lacks = name
+                return
+            self.values.setdefault(name, default)
+        fixed = tuple((name, self[name]) for name, kind, _ in arguments if not isinstance(kind, Quantity))
+        if any(isinstance(value, tuple) for _, value in fixed):  # a chart may be out of order, or miss the layer
+            try:
+                function(*(1 if argument.name in SUPPLIED else self[argument.name] for argument in function.arguments))
+            except InputError as error:
+                raise self.refusal(fixed[0][0], str(error), error.code) from None
+        varying = tuple(label for label in VARYING if f"{label}_base" in self)
+        self.method = Method(function, fixed, _is_linear(function, varying))
+
+    @property
+    def drainage_of_method(self) -> str:
+        """Whether its friction is by effective or by total stress; "" if the method does not show it."""
+        names = {argument.name for argument in self.method.function.arguments} if self.method else set()
+        if "cu" in names:
+            return UNDRAINED
+        return DRAINED if names & {"sigma_v", "n", "qc"} else ""
+
+    @property
+    def _drainage_of_strength(self) -> str:
+        if ("phi" in self) == ("cu" in self):
+            return ""
+        return DRAINED if "phi" in self else UNDRAINED
+
+    @property
+    def drainage(self) -> str:
+        """That of its friction, which sets a code's factor on its drag; "" where the row does not show it."""
+        return self.get("drainage") or self.drainage_of_method or self._drainage_of_strength
+
+    @property
+    def toe_way(self) -> str:
+        if "qb" in self:
+            return GIVEN
+        return self.get("drainage") or self._drainage_of_strength or self.drainage_of_method
+
+    def bears_like(self, other: "Layer") -> bool:
+        """Whether a toe finds the two to be one stratum."""
+        return self.toe_way == other.toe_way and all(self.get(label) == other.get(label) for label in ("phi", "nq"))
+
+
+@cache
+def _is_linear(function: Formula, varying: tuple[str, ...]) -> bool:
+    return function.traceable and is_linear(function.tree, {*SUPPLIED, *varying})

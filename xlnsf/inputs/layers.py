@@ -1,0 +1,216 @@
+"""The `layers` table as boreholes, and as the records that the mechanics take."""
+
+import math
+from collections.abc import Iterable
+from functools import cached_property
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from xlnsf.catalogue.arguments import Caution, Quantity
+from xlnsf.catalogue.errors import InputError, is_passed_on
+from xlnsf.catalogue.values import quoted, shown
+from xlnsf.inputs.labels import LAYERS, SUPPLIED, VARYING
+from xlnsf.inputs.layer import Layer
+from xlnsf.inputs.table import Missing, Table
+from xlnsf.inputs.vocabulary import find_name, name_key
+from xlnsf.mechanics import Array
+from xlnsf.mechanics.consolidation import Compressibility
+from xlnsf.mechanics.friction import Friction
+from xlnsf.mechanics.strata import Parameter, Strata, weights_above
+from xlnsf.mechanics.toe import Bearing
+
+DIGITS = 9  # depths are rounded to this, so that 0.1 + 0.2 lies on a boundary at 0.3
+_TOUCHING = 1e-6  # m
+_NAMES_SHOWN = 8
+
+
+class Borehole(NamedTuple):
+    name: str
+    log: range  # its places in `Layers.rows`
+    fault: InputError | None
+
+
+class Layers:
+    """A fault in a layer spoils its own borehole only. What a layer lacks matters only to a pile that needs it."""
+
+    def __init__(self, given: Any) -> None:
+        self.table = table = Table(LAYERS, given)
+        self.rows: list[Layer] = []
+        logs: dict[str, list[Layer]] = {}
+        for row, values in enumerate(table.rows()):
+            if table.used[row]:
+                logs.setdefault(name_key(values.get("borehole", "")), []).append(Layer(table, row, values))
+        if not logs:
+            raise InputError("layers has no rows below its header")
+        if len(logs) > 1 and "" in logs:
+            nameless = logs[""][0]
+            raise table.faults.get(nameless.row) or nameless.refusal("borehole", "it is blank; name it in every row")
+        self._places = {key: place for place, key in enumerate(logs)}
+        self.boreholes = [self._borehole(log) for log in logs.values()]
+
+    def _borehole(self, log: list[Layer]) -> Borehole:
+        name, fault = log[0].get("borehole") or "", None
+        try:
+            faults = [self.table.faults[layer.row] for layer in log if layer.row in self.table.faults]
+            if faults:
+                raise next((each for each in faults if is_passed_on(each.cell)), faults[0])
+            _stack(log)
+            for layer in log:
+                layer.choose_method()
+        except InputError as error:
+            fault, log = error, [Layer(self.table, log[0].row, {}, base=1.0)]  # a stand-in, never reported
+        self.rows += log
+        return Borehole(name, range(len(self.rows) - len(log), len(self.rows)), fault)
+
+    def log(self, hole: int) -> list[Layer]:
+        return [self.rows[place] for place in self.boreholes[hole].log]
+
+    def find(self, name: str) -> int:
+        """The place of a pile's borehole."""
+        if key := find_name(name, self._places):
+            return self._places[key]
+        if len(self._places) == 1 and (not name or "" in self._places):
+            return 0
+        names = [hole.name for hole in self.boreholes]
+        if len(names) > _NAMES_SHOWN:
+            names[_NAMES_SHOWN:] = ["…"]
+        why = f"there is no borehole {quoted(name)}" if name else "name the borehole"
+        raise InputError(f"{why}; layers has {', '.join(names)}")
+
+    # Arrays along the boreholes
+
+    @cached_property
+    def log_base(self) -> Array:
+        return np.array([self.rows[hole.log[-1]].base for hole in self.boreholes])
+
+    @cached_property
+    def settling_base(self) -> Array:
+        return np.array([_settling_base(self.log(hole)) for hole in range(len(self.boreholes))])
+
+    # Arrays along the layers
+
+    def __getitem__(self, label: str) -> Array:
+        """A column of numbers, with its default filled in; NaN where there is none."""
+        default = LAYERS.by_name[label].default
+        return np.array([layer.values.get(label, default) for layer in self.rows], float)
+
+    def _parameter(self, label: str) -> Parameter:
+        return Parameter(self[label], self[f"{label}_base"] if label in VARYING else np.full(len(self.rows), np.nan))
+
+    @cached_property
+    def strata(self) -> Strata:
+        top, base = np.array([(layer.top, layer.base) for layer in self.rows]).T
+        weight = self["unit_weight"]
+        above = [weights_above(weight[hole.log], base[hole.log] - top[hole.log]) for hole in self.boreholes]
+        return Strata(top, base, weight, np.concatenate(above))
+
+    @cached_property
+    def friction(self) -> Friction:
+        methods = list(dict.fromkeys(layer.method for layer in self.rows if layer.method))
+        places = np.array([methods.index(layer.method) if layer.method else -1 for layer in self.rows])
+        labels = {a.name for method in methods for a in method.function.arguments if isinstance(a.kind, Quantity)}
+        parameters = {label: self._parameter(label) for label in labels - set(SUPPLIED)}
+        return Friction(methods, places, parameters, self["fs_limit"], self["coating"])
+
+    @cached_property
+    def bearing(self) -> Bearing:
+        return Bearing(
+            way=np.array([layer.toe_way for layer in self.rows]),
+            qb=self["qb"],
+            phi=self["phi"],
+            nq=self["nq"],
+            cu=self._parameter("cu"),
+            nc=self["nc"],
+            limit=self["qb_limit"],
+            stratum_top=np.array([top for hole in range(len(self.boreholes)) for top in _stratum_tops(self.log(hole))]),
+        )
+
+    @cached_property
+    def compressibility(self) -> Compressibility:
+        return Compressibility(*(self[label] for label in Compressibility._fields))
+
+    @cached_property
+    def drainage(self) -> Array:
+        return np.array([layer.drainage for layer in self.rows])
+
+    @cached_property
+    def errs_low(self) -> Array:
+        """The layer's friction is by a rule for resistance."""
+        return np.array([layer.method is not None and layer.method.function.for_resistance for layer in self.rows])
+
+    # Messages
+
+    def missing(self, layer: int, label: str, why: str) -> Missing:
+        return Missing(f"{self.where(layer, label)}: it is blank; {why}", f"{label} in {self.where(layer)}")
+
+    def where(self, layer: int, label: str = "") -> str:
+        return self.table.where(self.rows[layer].row, label)
+
+    def name(self, layer: int) -> str:
+        return str(self.rows[layer].get("name") or f"layer {self.table.number(self.rows[layer].row)}")
+
+    def may_settle_too(self, hole: int) -> list[int]:
+        """Layers below the settling soil whose blank `settles` looks like an oversight."""
+        firm = [i for i in self.boreholes[hole].log if self.rows[i].top >= self.settling_base[hole]]
+        answered_below = {upper for upper, lower in pairwise(firm) if "settles" in self.rows[lower]}
+        compresses = {i for i in firm if self.rows[i].get("settlement") or "mv" in self.rows[i] or "cc" in self.rows[i]}
+        return [i for i in sorted(answered_below | compresses) if "settles" not in self.rows[i]]
+
+    def cautions(self) -> list[Caution]:
+        found = self.table.cautions()
+        for hole in range(len(self.boreholes)):
+            for i in self.may_settle_too(hole):
+                found.append(Caution("range", f"{self.where(i, 'settles')}: it is blank, which is taken as no"))
+        for i, layer in enumerate(self.rows):
+            if layer.top == layer.base:
+                found.append(Caution("range", f"{self.where(i)}: the layer has no thickness"))
+            if "ks" in layer and layer.get("method") in ("brown", "coyle castello"):
+                found.append(Caution("range", f"{self.where(i, 'ks')}: this method reads the column k, not ks"))
+            if layer.drainage_of_method not in ("", layer.drainage):
+                why = f"it is {layer.drainage}, but the method {layer['method']} is for {layer.drainage_of_method} soil"
+                found.append(Caution("advice", f"{self.where(i, 'drainage')}: {why}"))
+        return found
+
+
+def _stack(log: list[Layer]) -> None:
+    """Give each layer its top and base, from its thickness, its own depths, or the top of the next."""
+    depth = 0.0
+    for layer, below in zip(log, [*log[1:], None], strict=True):
+        if "top" in layer and abs(layer["top"] - depth) > _TOUCHING:
+            above = "the ground is at 0" if layer is log[0] else f"the layer above ends at {shown(depth)} m"
+            what = "a gap" if layer["top"] > depth else "an overlap"
+            raise layer.refusal("top", f"{what}: it starts at {shown(layer['top'])} m, but {above}")
+        if "base" in layer:
+            base = layer["base"]
+        elif "thickness" in layer:
+            base = depth + layer["thickness"]
+        elif below is not None and "top" in below:
+            base = below["top"]
+        else:
+            raise layer.refusal("base" if "top" in layer else "thickness", "give thickness, or top and base")
+        if base < depth - _TOUCHING:
+            raise layer.refusal("base", f"{shown(base)} m is above the top; depths run downward")
+        if "thickness" in layer and abs(layer["thickness"] - (base - depth)) > _TOUCHING:
+            raise layer.refusal("thickness", f"it differs from base − top, {shown(base - depth)} m")
+        layer.top, layer.base = depth, max(round(base, DIGITS), depth)
+        depth = layer.base
+    if not 0 < depth < math.inf:
+        raise log[0].refusal("thickness", "the log has no finite depth")
+
+
+def _settling_base(log: list[Layer]) -> float:
+    """The base of the lowest layer that settles; 0 if every layer says no; and NaN if the layers do not say."""
+    if bases := [layer.base for layer in log if layer.get("settles") == "yes"]:
+        return max(bases)
+    return 0.0 if all("settles" in layer for layer in log) else math.nan
+
+
+def _stratum_tops(log: list[Layer]) -> Iterable[float]:
+    """Embedment counts from the top of the stratum, however many rows it is typed in."""
+    top = 0.0
+    yield top
+    for above, layer in pairwise(log):
+        top = top if layer.bears_like(above) else layer.top
+        yield top
