@@ -34,8 +34,8 @@ Public Function NSF_CHART(x, xs, ys)
     NSF_CHART = Dispatch("NSF_CHART", Array(Plain(x), Plain(xs), Plain(ys)))
 End Function
 
-Public Function NSF_COMPARE_CODES(layers, pile)
-    NSF_COMPARE_CODES = Dispatch("NSF_COMPARE_CODES", Array(Plain(layers), Plain(pile)))
+Public Function NSF_COMPARE_CODES(layers, pile, Optional codes)
+    NSF_COMPARE_CODES = Dispatch("NSF_COMPARE_CODES", Array(Plain(layers), Plain(pile), Plain(codes)))
 End Function
 
 Public Function NSF_CONSOLIDATION_DEGREE(time_factor)
@@ -501,10 +501,11 @@ Public Sub XlnsfDescribe()
             "Values of x on the chart, in order: one row or one column.", _
             "Values of y on the chart: one row or one column.")
     Application.MacroOptions Macro:="NSF_COMPARE_CODES", Category:="xlnsf", _
-        Description:="One pile under CP4, EC7 and FHWA, with the test loads. Drag and live load are separate cases. The allowable load is the sustained load that would use the check fully, at this neutral plane. A check whose inputs are missing says which.", _
+        Description:="One pile under several codes, with the test loads. Without `codes` it has 14 rows, for CP4, EC7 and FHWA. The allowable load is the sustained load that would use the check fully, at this neutral plane. A check whose inputs are missing says which.", _
         ArgumentDescriptions:=Array( _
             "Table of layers, with its header row.", _
-            "Labels and values of one pile, or a schedule with a header row.")
+            "Labels and values of one pile, or a schedule with a header row.", _
+            "Codes to compare: ""all"", or a list such as ""cp4, ec7"". Optional.")
     Application.MacroOptions Macro:="NSF_CONSOLIDATION_DEGREE", Category:="xlnsf", _
         Description:="Average degree of consolidation, from a uniform excess pore pressure. It is good to 1e-8.", _
         ArgumentDescriptions:=Array( _
