@@ -19,6 +19,7 @@ class Caution(NamedTuple):
 
     kind: Literal["range", "advice"]
     message: str
+    arguments: tuple[str, ...] = ()  # those that a formula's rule tested
 
 
 class Kind:

@@ -159,7 +159,7 @@ class Formula(Function):
     def cautions_for(self, values: dict[str, Any]) -> list[Caution]:
         found = [caution for name, kind, _ in self.arguments for caution in kind.cautions(name, values[name])]
         return found + [
-            Caution(rule.kind, rule.message(values))
+            Caution(rule.kind, rule.message(values), tuple(rule.names))
             for rule in self.rules
             if rule.kind != "refuse" and rule.holds(values)
         ]

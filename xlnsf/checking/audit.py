@@ -1,16 +1,21 @@
 """The findings of an audit. Each has a cell, and a sentence that says what to do."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from xlnsf import progress
+from xlnsf.catalogue.arguments import Caution
 from xlnsf.catalogue.errors import errors_in
+from xlnsf.catalogue.function import Function
 from xlnsf.catalogue.values import quoted, shown
 from xlnsf.checking import flow
+from xlnsf.checking.growth import sized_like
+from xlnsf.checking.original import OnPurpose, Original
 from xlnsf.checking.shapes import Runs, shape
 from xlnsf.workbook import syntax
 from xlnsf.workbook.book import Book
-from xlnsf.workbook.references import Area, Cell
+from xlnsf.workbook.calculation import Call
+from xlnsf.workbook.references import Cell
 
 _VOLATILE = ("NOW", "TODAY", "RAND", "RANDBETWEEN", "RANDARRAY")
 
@@ -24,29 +29,25 @@ class Finding(NamedTuple):
         return {"sheet": self.cell.sheet, "cell": self.cell.a1, "kind": self.kind, "message": self.message}
 
 
-class Original(NamedTuple):
-    """The template that a workbook is a copy of: its formulas and names at the copy's size, and itself as shipped."""
-
-    name: str
-    formulas: Mapping[Cell, str]
-    names: Mapping[str, Area]
-    shipped: Book
-
-
 class Audit:
-    """What a template raises as shipped, such as Fs = 1.5 in a comparison, is there on purpose: a remark."""
+    """A copy of a template is also compared with its `original`, or has a finding on why it is `not_compared`.
 
-    def __init__(self, book: Book, original: Original | None = None) -> None:
+    Advice against what the original does on purpose, such as Fs = 1.5 in a comparison, is a remark and no finding.
+    """
+
+    def __init__(self, book: Book, original: Original | None = None, not_compared: Finding | None = None) -> None:
         self.book, self.runs = book, Runs(book.document)
         found = [*_errors(book), *_stale(book), *_calls(book), *_broken_runs(self.runs)]
         found += [
             Finding(cell, "not_recalculated", f"It keeps its stored value, because {why}. Check it in Excel.")
             for cell, why in book.calculation.kept.items()
         ]
-        meant = set()
+        if not_compared:
+            found.append(not_compared)
+        meant: set[Finding] = set()
         if original:
-            found += _changed(book, original, self.runs)
-            meant = set(Audit(original.shipped).findings)
+            found += _changed(book, sized_like(original, book), self.runs)
+            meant.update(_meant(book, original.on_purpose))
         order = {sheet: place for place, sheet in enumerate(book.document.sheets)}
         found = sorted(set(found), key=lambda finding: (order.get(finding.cell.sheet, 0), finding))
         self.findings: list[Finding] = [finding for finding in found if finding not in meant]
@@ -89,17 +90,39 @@ def _stale(book: Book) -> Iterator[Finding]:
         yield Finding(cell, "stale", f"The file shows {old}, but the formula gives {new}. Recalculate, and save again.")
 
 
+def _cautions(call: Call, function: Function) -> list[Caution]:
+    """A call with too many arguments has none: it is an error."""
+    return function.cautions(*call.arguments) if len(call.arguments) <= len(function.arguments) else []
+
+
+def _cautioned(call: Call, function: Function, caution: Caution) -> Finding:
+    return Finding(call.cell, caution.kind, f"{function.cell_name}: {caution.message}.")
+
+
+def _meant(book: Book, on_purpose: Sequence[OnPurpose]) -> Iterator[Finding]:
+    """The advice against each deliberate value, while the copy still has that value. Nothing else is excused."""
+    for cell, argument, value in on_purpose:
+        for call in book.calculation.calls:
+            if call.cell != cell or not (function := syntax.function_of(call.node)):
+                continue
+            for caution in _cautions(call, function):
+                if caution.kind == "advice" and caution.arguments == (argument,):
+                    place = [each.name for each in function.arguments].index(argument)
+                    if function.padded(call.arguments)[place] == value:
+                        yield _cautioned(call, function, caution)
+
+
 def _calls(book: Book) -> Iterator[Finding]:
     calls = [(call, function) for call in book.calculation.calls if (function := syntax.function_of(call.node))]
     low = any(getattr(function, "for_resistance", False) for _, function in calls)
     rules, said = flow.ResistanceRules(book.document), set()
     for call, function in progress.track(calls, "Auditing"):
-        for caution in function.cautions(*call.arguments) if len(call.arguments) <= len(function.arguments) else ():
+        for caution in _cautions(call, function):
             # Many calls read the same two tables, and a doubt about those is told once.
             key = caution, *map(syntax.written, call.node.arguments[:2]), call.cell.sheet
             if key not in said or function.arguments[0].name != "layers":
                 said.add(key)
-                yield Finding(call.cell, caution.kind, f"{function.cell_name}: {caution.message}.")
+                yield _cautioned(call, function, caution)
         yield from (Finding(call.cell, "unit", text) for text in flow.unit_clashes(book.document, call, function))
         for argument, nodes in zip(function.arguments, call.node.arguments, strict=False):
             if low and argument.name in ("drag", "design_drag") and (rule := rules.behind(nodes, call.cell)):

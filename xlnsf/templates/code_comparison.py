@@ -48,6 +48,7 @@ def _by_safety_factor(
         words("complies", "CP4 (slide 51)", '=IF([fs]<least_safety_factor,"does not comply","complies")', 3),
     ]
     sheet.table(name, columns)
+    sheet.on_purpose(name, "ours", (0, 3), "safety_factor", 1.5)
 
 
 def _by_test(sheet: Sheet, name: str, eta: str, suffix: str, values: Sequence[int]) -> None:

@@ -144,6 +144,7 @@ def _comparison(sheet: Sheet) -> None:
         ),
     ]
     sheet.table("by_safety_factor", columns)
+    sheet.on_purpose("by_safety_factor", "load", (0, 3), "safety_factor", 1.5)
     sheet.array("by_safety_factor", "=NSF_DOWNDRAG(layers,at_allowable_loads)", "settlement", "settlement")
     sheet.mark_verdicts(sheet.layout.columns["by_safety_factor", "verdict"], undone=False)
     sheet.note(

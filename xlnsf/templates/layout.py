@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from xlnsf.catalogue.arguments import Choice, Kind
+from xlnsf.checking.original import OnPurpose
 from xlnsf.templates import styles
 from xlnsf.templates.styles import Style, with_decimals
 from xlnsf.workbook.references import Area, Cell, sheet_prefix
@@ -90,6 +91,7 @@ class Layout:
     sheets: list["Sheet"] = field(default_factory=list)
     names: dict[str, Area] = field(default_factory=dict)
     columns: dict[tuple[str, str], Area] = field(default_factory=dict)
+    on_purpose: list[OnPurpose] = field(default_factory=list)
 
     def sheet(self, name: str, widths: Sequence[float], landscape: bool = False) -> "Sheet":
         self.sheets.append(Sheet(self, name, widths, landscape))
@@ -290,6 +292,11 @@ class Sheet:
         """Fill columns of a table with one array formula, as Excel 2016 needs it."""
         start, end = self.layout.columns[name, first], self.layout.columns[name, last]
         self.arrays.append((start._replace(top=start.top - header, right=end.right), formula))
+
+    def on_purpose(self, table: str, key: str, rows: Sequence[int], argument: str, value: float) -> None:
+        """In these rows of a column, counted from 0, the call goes against advice for the sake of a comparison."""
+        first = self.layout.columns[table, key].first
+        self.layout.on_purpose += [OnPurpose(first.moved(row, 0), argument, value) for row in rows]
 
     def plot(self, *charts: Chart, rows: int = 18) -> None:
         """Charts side by side."""

@@ -14,7 +14,6 @@ from xlnsf.inputs.vocabulary import Labels, name_key
 from xlnsf.templates import schedule_example, site_inputs, styles
 from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, Text, words
 from xlnsf.templates.template import Template
-from xlnsf.workbook.book import Book
 from xlnsf.workbook.references import Area, sheet_prefix
 
 PILES, _WORST = 250, 10
@@ -85,17 +84,6 @@ def _example() -> dict[str, Any]:
     contents = contents_of(schedule_example.SITE)
     contents["blocks"]["units"] = contents["blocks"]["units"]._replace(rows=schedule_example.UNITS)
     return contents | {"common": schedule_example.COMMON}
-
-
-def _sized_like(copy: Book) -> dict[str, Any]:
-    contents = _example()
-    for table in _COLUMNS:
-        if area := copy.document.area(table, copy.area("xlnsf_template").first):
-            header = (copy.value(cell) for cell in area._replace(bottom=area.top).cells())
-            names = [getattr(_labels(table).match(str(text))[0], "name", "") for text in header]
-            if {*_COLUMNS[table]} <= {*names} and all(names):
-                contents["blocks"][table] = Block(names, [], max(area.shape[0] - 1, 1))
-    return contents
 
 
 def _cells(rows: Sequence[Mapping[str, Any]], key: str) -> list[Any]:
@@ -303,5 +291,5 @@ TEMPLATE = Template(
         "For more rows, use “xlnsf import --piles”.",
     ],
     _lay_out,
-    _sized_like,
+    growing=tuple(_COLUMNS),
 )

@@ -5,10 +5,9 @@ from typing import Any, NamedTuple
 
 from xlnsf.catalogue.help import VERSION
 from xlnsf.catalogue.sources import PUBLICATIONS
-from xlnsf.checking.audit import Original
+from xlnsf.checking.original import Original
 from xlnsf.templates import styles, writer
 from xlnsf.templates.layout import Entry, Layout, Sheet, is_formula
-from xlnsf.workbook.book import Book
 
 FORMAT = 1
 
@@ -26,7 +25,7 @@ class Template(NamedTuple):
     sources: Sequence[str]
     limits: Sequence[str]
     lay_out: Callable[..., None]
-    sized_like: Callable[[Book], dict[str, Any]] | None = None  # for a template whose tables grow with their contents
+    growing: Sequence[str] = ()  # the tables whose size follows their contents; see checking/growth.py
 
     def layout(self, **contents: Any) -> Layout:
         layout = Layout()
@@ -37,14 +36,16 @@ class Template(NamedTuple):
     def build(self, **contents: Any) -> bytes:
         return writer.workbook(self.layout(**contents), self.title)
 
-    def original(self, copy: Book) -> Original:
-        layout = self.layout(**self.sized_like(copy) if self.sized_like else {})
+    def original(self) -> Original:
+        """What the audit compares a copy with, and what a release freezes."""
+        layout = self.layout()
         formulas = {area.first: layout.resolved(text, s.name)[1:] for s in layout.sheets for area, text in s.arrays}
         for sheet in layout.sheets:
             for cell, (value, style, _, place) in sheet.entries.items():
                 if is_formula(value) and style.get("bg_color") != styles.INPUT["bg_color"]:
                     formulas[cell] = layout.resolved(value, sheet.name, place)[1:]
-        return Original(self.name, formulas, layout.names, Book(self.build()))
+        growing = {table: _headers(layout, table) for table in self.growing}
+        return Original(self.name, layout.names, formulas, growing, layout.on_purpose)
 
     def _about(self, sheet: Sheet) -> None:
         sheet.heights[1] = 24
@@ -75,3 +76,11 @@ class Template(NamedTuple):
             sheet.put(1, Entry(label, styles.LABEL))
             sheet.layout.names[f"xlnsf_{name}"] = sheet.put(2, Entry(value, styles.LABEL | {"align": "left"}))
             sheet.row += 1
+
+
+def _headers(layout: Layout, table: str) -> list[str]:
+    area = layout.names[table]
+    sheet = next(sheet for sheet in layout.sheets if sheet.name == area.sheet)
+    if sheet.row > area.bottom + 1:
+        raise ValueError(f"the table {table} grows, so nothing may stand below it")
+    return [sheet.entries[cell].value for cell in area._replace(bottom=area.top).cells()]
