@@ -14,6 +14,7 @@ from tests.arguments import example_of, namespace
 from tests.helpers import NA, same
 from xlnsf import CellError, InputError
 from xlnsf.catalogue.arguments import Choice
+from xlnsf.catalogue.errors import is_passed_on
 from xlnsf.catalogue.expression import value_of
 from xlnsf.catalogue.formula import Formula
 from xlnsf.catalogue.function import CATALOGUE
@@ -117,3 +118,13 @@ def test_a_result_is_never_the_callers_own_array():
 def test_import_loads_little():
     check = "import sys, xlnsf; print(*{'pandas', 'scipy', 'openpyxl', 'formualizer', 'xlwings'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", check], text=True).strip() == ""
+
+
+def test_an_error_is_passed_on_by_where_it_came_from_and_not_by_its_words():
+    assert is_passed_on(xlnsf.call("k0", CellError("#N/A")))
+    assert not is_passed_on(xlnsf.call("k0", "holds the error"))
+    with pytest.raises(InputError) as raised:
+        xlnsf.k0([30, CellError("#N/A")])
+    placed = raised.value.at("row 3, ").cell
+    assert (placed.code, placed.reason) == ("#N/A", "row 3, element 1: phi holds the error #N/A")
+    assert is_passed_on(placed)

@@ -41,7 +41,9 @@ def eval_(formula: str) -> int:
 
     rows, workings, reasons = evaluate(formula)
     say("\n".join("\t".join(shown(cell, 15) for cell in row) for row in rows))
-    for text in workings + [reason for reason in reasons if reason.split(": ", 1)[-1] not in "".join(workings)]:
+    # A working ends with its own refusal, which is not printed twice.
+    unsaid = [reason for reason in reasons if reason.split(": ", 1)[-1] not in "".join(workings)]
+    for text in workings + unsaid:
         say("\n" + text)
     return FOUND if reasons else FINE
 
@@ -117,7 +119,8 @@ def audit(path: Path, out: Path | None, as_json: bool) -> int:
         console.say_json({name: [each.as_dict() for each in group] for name, group in groups.items()})
         return FOUND if result.findings else FINE
     for name, group in groups.items():
-        say(counted(len(group), name[:-1]) + ":" * bool(group))
+        heading = counted(len(group), name.removesuffix("s"))
+        say(f"{heading}:" if group else heading)
         for cell, kind, message in group[:_MOST_LISTED]:
             say(f"  {cell} ({kind.replace('_', ' ')}): {' '.join(message.split())}")
         if len(group) > _MOST_LISTED:

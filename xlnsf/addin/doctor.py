@@ -29,7 +29,8 @@ def _unless(fine: bool, good: str, bad: str, cure: str) -> Finding:
 
 
 def _python() -> Iterator[Finding]:
-    script = "import xlnsf" + ", xlnsf.addin.udfs, pythoncom" * windows.is_here() + "; print(xlnsf.__version__)"
+    modules = "xlnsf, xlnsf.addin.udfs, pythoncom" if windows.is_here() else "xlnsf"
+    script = f"import {modules}; print(xlnsf.__version__)"
     started = subprocess.run(
         [sys.executable, "-E", "-P", "-c", script], capture_output=True, text=True, errors="replace"
     )
@@ -83,7 +84,7 @@ def _libreoffice(user: Path) -> Iterator[Finding]:
 
 def _logged(log: Path, encoding: str) -> Iterator[Finding]:
     text = log.read_text(encoding, "replace") if log.exists() else ""
-    if "Error" in text:
+    if "Error" in text:  # the log is another process's output, so its text is all there is
         yield Finding(
             f"Python last failed with: {text.strip().splitlines()[-1]}",
             f"read {log}; if a module is missing, {_REINSTALL}",

@@ -54,7 +54,8 @@ def is_listed(user: Path) -> bool:
 def _make_profile(user: Path) -> None:
     """LibreOffice's first start would write over our entry, so it comes first."""
     on_windows = str(Path(os.environ.get("PROGRAMFILES", "")) / "LibreOffice/program/soffice.exe")
-    if program := next(filter(None, map(shutil.which, (*_PROGRAMS, *[on_windows] * windows.is_here()))), None):
+    candidates = [*_PROGRAMS, on_windows] if windows.is_here() else list(_PROGRAMS)
+    if program := next(filter(None, map(shutil.which, candidates)), None):
         options = [f"-env:UserInstallation={user.parent.as_uri()}", "--headless", "--terminate_after_init"]
         with suppress(OSError, subprocess.TimeoutExpired):
             subprocess.run([program, *options], capture_output=True, timeout=120)

@@ -38,7 +38,8 @@ def _wizard(text: str) -> str:
 
 
 def _names(function: Function) -> list[str]:
-    return [argument.name + "_" * (argument.name in _KEYWORDS) for argument in function.arguments]
+    names = [argument.name for argument in function.arguments]
+    return [f"{name}_" if name in _KEYWORDS else name for name in names]
 
 
 def _literals(value: object) -> list[str]:

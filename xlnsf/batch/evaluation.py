@@ -64,7 +64,7 @@ class Evaluation:
         if shape:
             return result.reshape(shape)
         if isinstance(only := result.item(0), CellError):
-            raise InputError(only.reason, only.code)
+            raise InputError.of(only)
         return only
 
     def only_pile(self) -> Site | None:

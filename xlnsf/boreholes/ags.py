@@ -55,11 +55,9 @@ class _Reader:
 
     def depth(self, row: Row, heading: str) -> float | str:
         value = self.value(row, heading, "m")
-        return (
-            f"{row.get(heading, '')} {self.units.get(heading, '')}".strip() * bool(row.get(heading))
-            if value is None
-            else value
-        )
+        if value is not None:
+            return value
+        return f"{row[heading]} {self.units.get(heading, '')}".strip() if row.get(heading) else ""
 
     def holes(self) -> Iterator[Record]:
         strikes: dict[str, set[float]] = {}
@@ -99,8 +97,8 @@ class _Reader:
     def penetration_tests(self) -> Iterator[Test]:
         for row in self.rows("ISPT"):
             n, reported, main, remark = (row.get(f"ISPT_{key}", "") for key in ("NVAL", "REP", "MAIN", "REM"))
-            blows, is_refusal = spt.read(n, reported or remark * (not n), main)
-            text = "; ".join(filter(None, [reported or n, remark * (not n.isdigit())]))
+            blows, is_refusal = spt.read(n, reported if reported or n else remark, main)
+            text = "; ".join(filter(None, [reported or n, "" if n.isdigit() else remark]))
             yield Test(_hole(row), self.depth(row, "ISPT_TOP"), "n", blows, text, is_refusal)
 
     def other_tests(self) -> Iterator[Test]:
@@ -120,9 +118,9 @@ class _Reader:
                 if (value := self.value(row, heading, unit)) is not None:
                     depth = self.depth(row, next((key for key in _DEPTHS if row.get(key)), ""))
                     said = f"{heading} {row[heading]} {self.units.get(heading, '')}".strip()
-                    found.setdefault((_hole(row), depth, quantity), []).append(
-                        (value / (1 + heading.endswith("DEVF")), said)
-                    )
+                    if heading.endswith("DEVF"):  # cu is half the deviator stress at failure
+                        value /= 2
+                    found.setdefault((_hole(row), depth, quantity), []).append((value, said))
         for key, readings in found.items():
             yield Test(
                 *key, fmean(value for value, _ in readings), "; ".join(dict.fromkeys(said for _, said in readings))

@@ -29,7 +29,8 @@ def _read_one(path: Path, encoding: str | None) -> Investigation:
         site = ags.read(content) if ags_groups.is_ags(content) else tables.from_csv(content, path.stem)
     except FileError as error:
         raise FileError(f"{path}: {error}") from None
-    site.notes[:0] = [Note(path.name, text.GUESSED)] * guessed
+    if guessed:
+        site.notes.insert(0, Note(path.name, text.GUESSED))
     return site
 
 
@@ -136,7 +137,8 @@ def _average(site: Investigation, logs: dict[str, list[Record]]) -> None:
             if (own := [test for test in tests if test.quantity == quantity]) and quantity not in stratum:
                 stratum[quantity] = round(fmean(test.value or 0 for test in own), 2)
                 refusals = sum(test.is_refusal for test in own)
-                remark(stratum, f"{symbol}: mean of {len(own)}" + f", {refusals} at refusal" * bool(refusals))
+                mean = f"{symbol}: mean of {len(own)}"
+                remark(stratum, f"{mean}, {refusals} at refusal" if refusals else mean)
     if refusals := sum(test.is_refusal for test in site.tests):
         counted = "Each counts in its stratum's mean with the blows that were struck, so that mean is a lower bound."
         site.notes.append(Note("SPT", f"Refusals: {refusals}. {counted}"))

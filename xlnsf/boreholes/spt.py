@@ -18,8 +18,12 @@ def read(n: str, reported: str, main_drive: str) -> tuple[float | None, bool]:
     if whole and (float(whole[1]) or not cut_short):
         return float(whole[1]), cut_short
     increments = _INCREMENTS.match(reported)
-    counts = [main_drive] * bool(re.fullmatch("[0-9]{1,4}", main_drive))
-    counts += [str(sum(map(int, re.findall("[0-9]{1,4}", increments[1]))))] if increments else []
-    counts += _COUNTS.findall(n) + _COUNTS.findall(reported) if cut_short else []
+    counts = []
+    if re.fullmatch("[0-9]{1,4}", main_drive):
+        counts.append(main_drive)
+    if increments:
+        counts.append(str(sum(map(int, re.findall("[0-9]{1,4}", increments[1])))))
+    if cut_short:
+        counts += _COUNTS.findall(n) + _COUNTS.findall(reported)
     blows = next((float(count) for count in counts if int(count)), None)
     return blows, cut_short or blows is not None

@@ -69,11 +69,12 @@ class Quantity(Kind):
     @property
     def limits(self) -> str:
         low, high = (end.strip() for end in self.possible[1:-1].split(","))
-        parts = [
-            f"{'above' if self.possible[0] == '(' else 'at least'} {low}" * (low != "-inf"),
-            f"{'below' if self.possible[-1] == ')' else 'at most'} {high}" * (high != "inf"),
-        ]
-        return " and ".join(filter(None, parts)) or "any finite number"
+        parts = []
+        if low != "-inf":
+            parts.append(f"above {low}" if self.possible[0] == "(" else f"at least {low}")
+        if high != "inf":
+            parts.append(f"below {high}" if self.possible[-1] == ")" else f"at most {high}")
+        return " and ".join(parts) or "any finite number"
 
     def with_unit(self, value: object) -> str:
         return f"{shown(value)}{'' if self.unit in ('', '°') else ' '}{self.unit}"

@@ -56,7 +56,7 @@ def for_python(result: Any, values: Sequence[Any]) -> Any:
     if result.dtype == object:
         for place, cell in np.ndenumerate(result):
             if isinstance(cell, CellError):
-                raise InputError(f"element {', '.join(map(str, place))}: {cell.reason}", cell.code)
+                raise InputError.of(cell).at(f"element {', '.join(map(str, place))}: ")
         result = np.array(result.tolist()).reshape(result.shape)
     if labelled and labelled[0].shape == result.shape:
         return type(labelled[0])(result, *labelled[0].axes)

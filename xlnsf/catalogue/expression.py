@@ -123,10 +123,12 @@ def is_linear(term: Any, names: set[str]) -> bool:
         if not isinstance(term, Term):
             return 0
         if term.operation == "argument":
-            return int(term.operands[0] in names)
+            return 1 if term.operands[0] in names else 0
         degrees = list(map(degree, term.operands))
         if term.operation in ("add", "subtract", "step", "pick") or (term.operation, degrees[-1]) == ("divide", 0):
             return max(degrees)
-        return sum(degrees) * (1 if term.operation == "multiply" else 2)
+        if term.operation == "multiply":
+            return sum(degrees)
+        return 2 if any(degrees) else 0  # any other function of a line is taken to be curved
 
     return degree(term) <= 1

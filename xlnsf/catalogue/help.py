@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import numpy as np
 
 from xlnsf.catalogue.arguments import Argument, Free
-from xlnsf.catalogue.errors import InputError, errors_in
+from xlnsf.catalogue.errors import NAME, VALUE, InputError, errors_in
 from xlnsf.catalogue.formula import Formula
 from xlnsf.catalogue.function import CATALOGUE, Function, find
 from xlnsf.catalogue.sources import Source
@@ -39,7 +39,8 @@ class _Explainer(Function):
         try:
             return self.body(*values)
         except InputError as error:  # the function is there; it is the name that is wrong
-            raise InputError(str(error), error.code.replace("#NAME?", "#VALUE!")) from None
+            code = VALUE if error.code == NAME else error.code
+            raise InputError(str(error), code, passed_on=error.passed_on) from None
 
 
 def _call(name: Any, arguments: Sequence[Any], named: dict[str, Any]) -> tuple[Function, list[Any]]:

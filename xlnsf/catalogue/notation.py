@@ -34,8 +34,9 @@ class Written(NamedTuple):
 def infix(operation: str, sign: str, left: Written, right: Written) -> Written:
     """Join two operands, with only the brackets that the meaning needs."""
     level = OPERATORS[operation][2]
-    regroups = operation in ("add", "multiply")
-    return Written(left.within(level + (level == POWER)) + sign + right.within(level + (not regroups)), level)
+    left_level = level + 1 if level == POWER else level
+    right_level = level if operation in ("add", "multiply") else level + 1  # a − (b − c) keeps its brackets
+    return Written(left.within(left_level) + sign + right.within(right_level), level)
 
 
 class Notation:

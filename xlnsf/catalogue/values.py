@@ -63,7 +63,7 @@ def quoted(value: object) -> str:
 
 def pass_on(name: str, value: object) -> None:
     if isinstance(value, CellError):
-        raise InputError(f"{name} holds the error {value.code}", value.code)
+        raise InputError(f"{name} holds the error {value.code}", value.code, passed_on=True)
 
 
 def number(name: str, value: Any) -> float:

@@ -40,7 +40,7 @@ class Ledger:
 
     def __init__(self, book: Book, looks: Looks, replaced: int) -> None:
         self.book, self.bold, self.wrapped = book, looks.text(bold=True), looks.text(bold=False)
-        names = (SHEET + f" {number}" * (number > 1) for number in count(1))
+        names = (SHEET if number == 1 else f"{SHEET} {number}" for number in count(1))
         self.name = next(name for name in names if not book.document.sheet(name))
         self.guards: dict[Any, str] = {}
         self.root = etree.Element(f"{{{looks.namespace}}}worksheet", nsmap={None: looks.namespace})

@@ -151,9 +151,14 @@ class Converter:
         for i, node in enumerate(solid):
             need = 0
             if node.is_ours and i > 0:
-                need = ATOM if unary[i - 1] else min(levels[i - 1] + (signs[i - 1] not in ("+", "*")), ATOM)
+                if unary[i - 1]:
+                    need = ATOM
+                elif signs[i - 1] in ("+", "*"):
+                    need = levels[i - 1]
+                else:
+                    need = min(levels[i - 1] + 1, ATOM)
             if node.is_ours and i + 1 < len(solid):
-                need = max(need, levels[i + 1] + (levels[i + 1] == POWER))
+                need = max(need, POWER + 1 if levels[i + 1] == POWER else levels[i + 1])
             written = self._node(node)
             texts.append(written.within(need))
             levels[i] = min(levels[i], written.precedence) if texts[-1] == written.text else levels[i]

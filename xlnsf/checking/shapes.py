@@ -99,6 +99,7 @@ class Runs:
             gap.append(after)
         length = self._length(model, (-step[0], -step[1]))
         if self.shapes.get(after) == self.shapes[model]:
-            return gap * (length > 1 or not (self._reads(after, gap[-1]) or self._reads(model, gap[0])))
+            inside_a_run = length > 1 or not (self._reads(after, gap[-1]) or self._reads(model, gap[0]))
+            return gap if inside_a_run else []
         at_the_end = length == 3 and len(gap) == 1 and not self._reads(model, gap[0])
-        return gap * (at_the_end and self._would_fit(model, gap[0]))
+        return gap if at_the_end and self._would_fit(model, gap[0]) else []

@@ -138,7 +138,7 @@ class Table:
         )
         self.overrun = min(beyond, default=0)
         for row, fault in self.faults.items():  # only now are the rows' names known
-            self.faults[row] = InputError(f"{self.where(row)}, {fault}", fault.code)
+            self.faults[row] = fault.at(f"{self.where(row)}, ")
 
     def _column(self, label: Label, cells: Sequence[Any], factor: float) -> Any:
         kind = label.kind
@@ -164,7 +164,7 @@ class Table:
                 self._refused[row, label.name] = cell
                 if row not in self.faults or isinstance(cell, CellError):
                     place = f"column {label.name}" if self.is_schedule else self.where(0, label.name)
-                    self.faults[row] = InputError(f"{place}: {error}", error.code)
+                    self.faults[row] = error.at(f"{place}: ")
         return column
 
     def rows(self) -> list[Record]:

@@ -15,7 +15,8 @@ def draw(book: Any, page: Any, sheet: Sheet) -> None:
         drawn = book.add_chart({"type": "scatter" if chart.kind == "depth" else chart.kind})
         for series, colour in zip(chart.series, styles.SERIES, strict=False):
             name, x, y = (sheet.layout.resolved(text, "") for text in series[:3])
-            cells = {"name": "=" * (name != series.name) + name, "categories": "=" + x, "values": "=" + y}
+            is_reference = name != series.name
+            cells = {"name": "=" + name if is_reference else name, "categories": "=" + x, "values": "=" + y}
             drawn.add_series(cells | _look(chart, series, colour))
         _label(drawn, chart)
         drawn.set_size({"width": full_width // count - 4, "height": (bottom - top + 1) * (LINE + 0.75) * 4 / 3 - 10})

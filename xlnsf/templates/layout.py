@@ -101,7 +101,7 @@ class Layout:
         def reference(match: re.Match[str]) -> str:
             area, suffix = self.columns[match[1] or place[0], match[2]], match[3] or "+0"
             letter, row = area.first.a1.rstrip("0123456789"), area.top + place[1]
-            prefix = sheet_prefix(area.sheet) * (area.sheet != sheet)
+            prefix = "" if area.sheet == sheet else sheet_prefix(area.sheet)
             if suffix == ":":
                 return f"{prefix}${letter}${area.top}:${letter}${area.bottom}"
             if suffix == "^":
@@ -159,7 +159,7 @@ class Sheet:
         for pair in (("project", "job"), ("made_by", "checked_by"), ("made_on",)):
             for name, (first, label, span) in zip(pair, ((1, 1, middle - 2), (middle, 2, 0)), strict=False):
                 text = "Date" if name == "made_on" else name.replace("_", " ").capitalize()
-                self.put(first, Entry(text, styles.LABEL | {"indent": int(first > 1)}, label))
+                self.put(first, Entry(text, styles.LABEL | {"indent": 1 if first > 1 else 0}, label))
                 box = styles.INPUT | {"num_format": "@", "align": "left"}
                 self.layout.names[name] = self.put(first + label, Entry(None, box, span))
             self.row += 1
@@ -190,7 +190,7 @@ class Sheet:
     def mark_verdicts(self, area: Area, undone: bool = True) -> None:
         """With `undone`, a check that was not made is red too."""
         first = area.first.a1
-        unchecked = f',LEFT({first},3)="NOT"' * undone
+        unchecked = f',LEFT({first},3)="NOT"' if undone else ""
         self.highlights.append((area, f'=LEFT({first},4)="PASS"', styles.GOOD))
         self.highlights.append((area, f'=IFERROR(OR(LEFT({first},4)="FAIL"{unchecked}),TRUE)', styles.BAD))
 
@@ -245,7 +245,8 @@ class Sheet:
         parts = []
         for name, (label, kind) in self.inputs.items():
             fits = [f'{name}="{word}"' for word in kind.options] if isinstance(kind, Choice) else []
-            fits += [f"ISNUMBER({name})"] * (not fits or not getattr(kind, "closed", True))
+            if not fits or not getattr(kind, "closed", True):
+                fits.append(f"ISNUMBER({name})")
             if needed.get(name) != "TRUE":
                 fits.append(f'AND({name}="",NOT({needed[name]}))' if name in needed else f'{name}=""')
             parts.append(f'IF(OR({",".join(fits)}),""," {label}.")')
@@ -264,7 +265,7 @@ class Sheet:
         rows = rows or max(len(column.cells) for column in columns if not isinstance(column.cells, str))
         top, left, last = self.row, 1, 1
         for column in columns:
-            align = {"align": "left", "indent": int(left > 1)} if column.is_text else {"align": "right"}
+            align = {"align": "left", "indent": 1 if left > 1 else 0} if column.is_text else {"align": "right"}
             style = with_decimals(styles.INPUT if column.kind else column.style, column.decimals) | align
             if column.wraps:
                 style |= {"text_wrap": True, "shrink": False, "font_size": 9}
@@ -291,7 +292,8 @@ class Sheet:
     def array(self, name: str, formula: str, first: str, last: str, header: bool = False) -> None:
         """Fill columns of a table with one array formula, as Excel 2016 needs it."""
         start, end = self.layout.columns[name, first], self.layout.columns[name, last]
-        self.arrays.append((start._replace(top=start.top - header, right=end.right), formula))
+        top = start.top - 1 if header else start.top
+        self.arrays.append((start._replace(top=top, right=end.right), formula))
 
     def on_purpose(self, table: str, key: str, rows: Sequence[int], argument: str, value: float) -> None:
         """In these rows of a column, counted from 0, the call goes against advice for the sake of a comparison."""

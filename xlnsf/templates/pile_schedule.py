@@ -75,7 +75,9 @@ def contents_of(site: Investigation, piles: int = PILES) -> dict[str, Any]:
     blocks = {}
     for table, rows in {"layers": site.strata, "piles": site.piles, "units": units, "boreholes": site.holes}.items():
         extra = (name for row in rows for name in row if name in _labels(table).by_name)
-        room = max(len(rows) + _SPARE[table], piles * (table == "piles"))
+        room = len(rows) + _SPARE[table]
+        if table == "piles":
+            room = max(room, piles)
         blocks[table] = Block(list(dict.fromkeys([*_COLUMNS[table], *extra])), rows, room)
     return {"blocks": blocks, "site": site, "common": {}}
 
@@ -96,7 +98,7 @@ def _inputs(sheet: Sheet, table: str, block: Block, more: Sequence[Column]) -> A
     columns = [site_inputs.column(_labels(table), name, rows) for name in block.names]
     columns = [column._replace(wraps=column.key in ("name", "unit") and table != "piles") for column in columns]
     sheet.header_row = sheet.row
-    area = sheet.table(table, [*columns, *more], block.room, named=False, lines=2 * (table == "piles"))
+    area = sheet.table(table, [*columns, *more], block.room, named=False, lines=2 if table == "piles" else 0)
     sheet.layout.names[table] = area._replace(right=len(columns))
     return area
 
@@ -189,7 +191,8 @@ def _records(layout: Layout, site: Investigation) -> None:
         sheet.table(name, cells, max(len(rows), 1), named=False)
 
     tests: list[Record] = [
-        test._asdict() | {"is_refusal": "refusal" * test.is_refusal, "value": test.value and round(test.value, 2)}
+        test._asdict()
+        | {"is_refusal": "refusal" if test.is_refusal else "", "value": test.value and round(test.value, 2)}
         for test in site.tests
     ]
     place = {"borehole": ("Borehole", 16), "depth": ("Depth (m)", 9)}

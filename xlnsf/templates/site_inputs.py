@@ -110,7 +110,7 @@ def shown_as(name: str) -> str:
 
 def header(labels: Labels, name: str) -> str:
     unit = labels.by_name[name].kind.unit
-    return shown_as(name) + f" ({unit})" * bool(unit)
+    return f"{shown_as(name)} ({unit})" if unit else shown_as(name)
 
 
 def column(labels: Labels, name: str, rows: Sequence[Mapping[str, Any]], methods: Sequence[str] = ()) -> Column:

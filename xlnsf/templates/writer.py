@@ -89,7 +89,7 @@ def _corners(area: Area) -> tuple[int, int, int, int]:
 def _set_up(page: Any, sheet: Sheet) -> None:
     page.hide_gridlines(2)
     page.set_paper(_A4)
-    page.fit_to_pages(1, int(sheet.one_page))
+    page.fit_to_pages(1, 1 if sheet.one_page else 0)  # 0 is as many pages down as it takes
     page.set_margins(0.6, 0.5, 0.55, 0.7)
     page.set_footer("&L&8&F, &A&R&8Page &P of &N")
     page.print_area(0, 0, (sheet.printed_rows or sheet.row - 1) - 1, len(sheet.widths) - 1)

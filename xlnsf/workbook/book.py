@@ -84,7 +84,7 @@ class Book:
 
     def value(self, cell: Cell) -> Any:
         value = self.calculation.values.get(cell)
-        return self._errors[cell] if type(value) is CellError else value
+        return self.error_cells[cell] if type(value) is CellError else value
 
     def read(self, area: Area) -> Any:
         values, width = [self.value(cell) for cell in area.cells()], area.shape[1]
@@ -95,7 +95,9 @@ class Book:
 
     @property
     def error_cells(self) -> dict[Cell, CellError]:
-        return self._errors if self.calculation else {}
+        if self._calculation is None:
+            self.recalculate()
+        return self._errors
 
     @property
     def errors(self) -> dict[str, CellError]:

@@ -167,7 +167,7 @@ class Calculation:
         try:
             engine.set_formula(*cell, text)
         except RuntimeError as error:
-            if "#CIRC" in str(error):
+            if "#CIRC" in str(error):  # the engine raises one type for all faults, with its error code in the text
                 self._found_circular(cell)
             else:
                 self.kept[cell] = "its formula cannot be read"
@@ -220,7 +220,7 @@ class Calculation:
         groups: dict[int, list[Cell]] = {}
         for cell, group in zip(cells, csgraph.connected_components(graph, connection="strong")[1], strict=True):
             groups.setdefault(group, []).append(cell)
-        return [group for group in groups.values() if len(group) > 1 or (number[group[0]],) * 2 in links]
+        return [group for group in groups.values() if len(group) > 1 or (number[group[0]], number[group[0]]) in links]
 
 
 def _band_rows(columns: int) -> int:

@@ -44,7 +44,9 @@ class Table(NamedTuple):
             "#totals": (bottom + 1, self.area.bottom),
             "#this row": (max(row, top), min(row, bottom)),
         }
-        words = [item.casefold().removeprefix("@") for item in items] + ["#this row"] * specifier.startswith("[@")
+        words = [item.casefold().removeprefix("@") for item in items]
+        if specifier.startswith("[@"):
+            words.append("#this row")
         rows = [bands[word] for word in words if word in bands] or [bands["#data"]]
         names = [word for word in words if word and word not in bands]
         top, bottom = min(band[0] for band in rows), max(band[1] for band in rows)

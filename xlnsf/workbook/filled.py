@@ -27,9 +27,11 @@ def _text_below(call: Node) -> Callable[[int], str]:
     """The call as it reads when filled down by so many rows."""
     texts, rows = [], []
     for text in map(syntax.written, call.arguments):
-        match = _MOVING_ROW.match(text)
-        texts.append((match[0] if match else text).replace("%", "%%") + "%d" * bool(match))
-        rows += [int(text[match.end() :])] if match else []
+        if match := _MOVING_ROW.match(text):
+            texts.append(match[0].replace("%", "%%") + "%d")
+            rows.append(int(text[match.end() :]))
+        else:
+            texts.append(text.replace("%", "%%"))
     form = f"{call.text.replace('%', '%%')}{','.join(texts)})"
     return lambda down: form % tuple([row + down for row in rows])
 
