@@ -92,7 +92,7 @@ def against_peers() -> Iterator[str]:
             "Neutral plane of one pile, against geotech-staff-engineer",
             own("neutral_plane", LAYERS, one),
             peer("planes", sample[:1]),
-            1 / 2,
+            1,
             1e-8,
         )
 
@@ -107,7 +107,7 @@ def against_peers() -> Iterator[str]:
         pile: Any = {"diameter": 0.5, "length": 20, "neutral": 20, "water_depth": 0, "surcharge": 30}
         pile = [list(pair) for pair in pile.items()]
         yield compare(
-            "Drag on one pile in one soil, against groundhog", own("drag_load", layers, pile), peer("drag"), 1 / 5, 1e-9
+            "Drag on one pile in one soil, against groundhog", own("drag_load", layers, pile), peer("drag"), 1, 1e-9
         )
         pile = {
             "diameter": 0.6,

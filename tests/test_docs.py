@@ -40,7 +40,7 @@ def test_examples(page, run, catalogue_as_it_was):
             for command, wanted in re.findall(r"(?m)^\$ xlnsf (.*)\n((?:[^$].*\n)*)", block):
                 out = run(*shlex.split(command))[1]
                 assert doctest.OutputChecker().check_output(wanted, out, LOOSELY), out
-        else:  # these install things, which other tests do on a scratch home folder
+        elif kind != "python":  # these install things, which other tests do on a scratch home folder
             for name, *words in map(shlex.split, re.findall(r"xlnsf (.*)", block)):
                 assert commands.commands[name].make_context(name, words)
     for formula in re.findall(r"`(=NSF_\w+\([^`A-Z]*\))`", text):
@@ -64,3 +64,11 @@ def test_the_stated_limits_are_the_real_ones():
         if isinstance(limit, limits.Limit)
     ]
     assert stated == [True] * 7
+
+
+def test_each_equation_is_where_the_methods_page_says():
+    rows = re.findall(r"(?m)^\|.*\| `(\w+/\w+\.py)` \| (.*) \|$", (ROOT / "docs" / "methods.md").read_text("utf-8"))
+    assert len(rows) > 10
+    for file, names in rows:
+        source = (ROOT / "xlnsf" / file).read_text("utf-8")
+        assert [name for name in re.findall(r"`(\w+)`", names) if f"def {name}(" not in source] == []

@@ -10,6 +10,7 @@ from xlnsf.addin.vba import udfs_module
 from xlnsf.catalogue.arguments import Argument
 from xlnsf.catalogue.function import CATALOGUE, Function
 from xlnsf.catalogue.values import shown
+from xlnsf.codes.registry import CODES
 from xlnsf.inputs.labels import LAYERS, PILE
 from xlnsf.templates import TEMPLATES
 
@@ -51,6 +52,9 @@ def label_reference() -> str:
         "Generated from the labels that the functions read. [Values, tables and limits](values.md) has the rules for "
         "both tables, and [Methods](methods.md) says how each value is used.",
     ]
+    lines += ["\n## Design codes\n", "| `code` | Is | Its checks read |", "| --- | --- | --- |"]
+    for code in CODES.values():
+        lines.append(f"| `{code.key}` | {code.title} | {', '.join(f'`{label.name}`' for label in code.labels)} |")
     for labels in (LAYERS, PILE):
         lines += [f"\n## `{labels.table}`\n", "| Label | Also | Meaning | Default |", "| --- | --- | --- | --- |"]
         for name, kind, synonyms, default in labels.by_name.values():

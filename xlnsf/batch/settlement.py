@@ -20,8 +20,8 @@ _NEGLIGIBLE = 1e-6
 def settlement_of(site: Site) -> Settlement:
     """`site` holds one pile."""
     compression = read_compression(site.layers, site.hole[0], in_time=site.has("years")[0])
-    for kind, message in compression.cautions:
-        site.warn(kind, True, message)
+    for caution in compression.cautions:
+        site.warn(caution.kind, True, caution.message)
     return _by_consolidation(site, compression) if compression.soft else _as_typed(site, compression)
 
 

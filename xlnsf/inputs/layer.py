@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from xlnsf.catalogue.arguments import Quantity
-from xlnsf.catalogue.errors import InputError
+from xlnsf.catalogue.errors import VALUE, InputError
 from xlnsf.catalogue.expression import is_linear
 from xlnsf.catalogue.formula import Formula
 from xlnsf.inputs.labels import LAYERS, METHODS, SUPPLIED, VARYING
@@ -37,7 +37,7 @@ class Layer:
         """A value, or else the label's default, or else None."""
         return self.values.get(label, LAYERS.by_name[label].default)
 
-    def refusal(self, label: str, why: str, code: str = "#VALUE!") -> InputError:
+    def refusal(self, label: str, why: str, code: str = VALUE) -> InputError:
         return InputError(f"{self.table.where(self.row, label)}: {why}", code)
 
     def choose_method(self) -> None:

@@ -9,7 +9,7 @@ from xlnsf.checking.original import Original
 from xlnsf.templates import styles, writer
 from xlnsf.templates.layout import Entry, Layout, Sheet, is_formula
 
-FORMAT = 1
+FORMAT = 2
 
 _NEEDS = (
     "Formulas that start with NSF_ need the xlnsf add-in. Without it, “xlnsf calc” recalculates this file, "
