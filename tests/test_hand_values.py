@@ -309,6 +309,22 @@ def test_test_loads(changes, cp4_and_ec7, hong_kong):
         assert scheduled(changes | {"code": code})["test load (kN)"] == pytest.approx(cp4_and_ec7)
 
 
+def test_ec7s_design_drag_starts_at_the_cutoff():
+    """Only 2 m of the drained layer touch the pile, and they drag 2 × 2 × 25 = 100."""
+    assert xlnsf.ec7_drag_load(LAYERS, PILE | {"cutoff": 2, "length": 18}) == pytest.approx(1.25 * 100 + 1.4 * 300)
+
+
+@pytest.mark.parametrize(
+    ("live_load", "greatest", "verdict"), [(300, None, "NOT CHECKED"), (1200, 2000 / 1600, "FAIL")]
+)
+def test_a_check_that_cannot_be_made_hides_a_pass_but_not_a_failure(live_load, greatest, verdict):
+    """Without η there is no check with drag. The one without drag has a resistance of 4000 / 2.5."""
+    row = scheduled({"code": "cp4", "eta": None, "live_load": live_load})
+    assert row["utilisation without drag"] == pytest.approx((800 + live_load) / 1600)
+    assert row["greatest utilisation"] == pytest.approx(greatest)
+    assert row["verdict"] == verdict
+
+
 # The limit of 1. Every number here is exact in binary, so the utilisation is exactly 1.
 
 A_LITTLE = 0.001  # kN: less than a millionth of any resistance here
@@ -372,6 +388,12 @@ def test_required_length(code, changes, length):
     assert scheduled(changes | {"code": code})["required length (m)"] == pytest.approx(length, abs=1e-5)
 
 
+def test_a_required_length_below_a_cutoff_may_reach_the_last_metre_of_the_log():
+    """The log ends at 40 m. With the toe at 39.5 m, 3300 + 400 = (200 × 29.5 + 1500) / 2."""
+    pile = PILE | {"cutoff": 2, "load": 3300, "rule": "partial"}
+    assert xlnsf.required_length(LAYERS, pile, "cp4") == pytest.approx(39.5 - 2, abs=1e-5)
+
+
 # Settlement, load transfer and groups
 
 
@@ -387,6 +409,30 @@ def test_fresh_fill_settles_under_its_own_weight():
         {"thickness": 10, "unit_weight": 16, "mv": 0.5},  # 0.5 × 40 kPa × 10 m = 200 mm
     ]
     assert xlnsf.soil_settlement(layers, WATER, 0) == pytest.approx(204)
+
+
+@pytest.mark.parametrize(
+    ("ocr", "loss_of_voids"),
+    [
+        (1.5, 0.05 * math.log10(1.5) + 0.4 * math.log10(2 / 1.5)),
+        (3, 0.05 * math.log10(2)),  # σ′p is never reached
+    ],
+)
+def test_overconsolidated_clay_follows_cc_only_beyond_its_preconsolidation(ocr, loss_of_voids):
+    """The water falls to the base of the 10 m of clay, so σ′v doubles at every depth, from 10 z to 20 z."""
+    layers = [{"thickness": 10, "unit_weight": 20, "cc": 0.4, "cr": 0.05, "e0": 1.5, "ocr": ocr}]
+    water = {"water_depth_before": 0, "water_depth": 10, "gamma_w": 10}
+    assert xlnsf.soil_settlement(layers, water, 0) == pytest.approx(10_000 * loss_of_voids / 2.5, rel=1e-3)
+
+
+@pytest.mark.parametrize("thicknesses", [[10], [4, 6]])
+@pytest.mark.parametrize(("drains", "path"), [("both", 5), ("top", 10), ("base", 10)])
+def test_the_surface_settles_in_time_by_the_whole_stratums_drainage_path(thicknesses, drains, path):
+    """It settles 0.5 × 40 kPa × 10 m = 200 mm in the end. Tv is at most 0.04, where U = 2·√(Tv / π)."""
+    layers = [{"thickness": h, "unit_weight": 16, "mv": 0.5, "cv": 2, "drains": drains} for h in thicknesses]
+    degree = 2 * math.sqrt(2 * 0.5 / path**2 / math.pi)
+    found = xlnsf.soil_settlement(layers, WATER | {"surcharge": 40, "years": 0.5}, 0)
+    assert found == pytest.approx(200 * degree, rel=1e-3)
 
 
 @pytest.mark.parametrize("stiffness", [{"ea": 5e6}, {"modulus": 20}])  # 20 GPa × 0.25 m²
@@ -420,6 +466,14 @@ def test_a_rigid_pile_on_elastic_springs():
     assert xlnsf.downdrag_plane(layers, pile) == pytest.approx(8, rel=1e-3)
     assert xlnsf.downdrag_force(layers, pile) == pytest.approx(264, rel=1e-3)
     assert xlnsf.downdrag_force_at(layers, pile, 15) == pytest.approx(215, rel=1e-3)
+
+
+def test_the_toe_spring_settles_with_the_ground_at_the_toe():
+    """The ground settles 20 − z/2 mm, which is 15 on average along the shaft and 10 at the toe. The shaft takes 4 kN
+    per m and per mm, and the toe 20 kN per mm. So 200 = 4 × 20 × (w − 15) + 20 × (w − 10), and w = 16 mm."""
+    layers = [{"thickness": 40, "fs": 40, "settlement": 20}]
+    pile = SQUARE | {"length": 20, "load": 200, "toe_resistance": 800, "ea": 1e13, "shaft_slip": 20, "toe_slip": 40}
+    assert xlnsf.downdrag(layers, pile) == pytest.approx(16, rel=1e-3)
 
 
 @pytest.mark.parametrize(
