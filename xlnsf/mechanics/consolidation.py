@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from xlnsf.mechanics import Array
-from xlnsf.methods.consolidation import consolidation_degree
 
 LEAST_STRESS = 1e-9  # kPa: at the old surface the strain by Cc is infinite, but its integral is not
+_LEAST_RISE = 1e-6  # of σ′v: where it does not rise, the secant is the tangent
 
 
 class Compressibility(NamedTuple):
@@ -18,6 +18,24 @@ class Compressibility(NamedTuple):
     cr: Array
     e0: Array
     ocr: Array
+
+
+class Slices(NamedTuple):
+    """A stratum of touching clays, from the top down, in slices that each have one mv and one cv.
+
+    The excess pore pressure u obeys mv·∂u/∂t = ∂/∂z(cv·mv·∂u/∂z), since the permeability is cv·mv·γw. It starts at u0,
+    the whole rise of σ′v. It is 0 at a face that drains, and no water crosses a face that does not. The strain at a
+    time is mv·(u0 − u). Where water flows in faster than it leaves, that is negative for a while: the clay swells.
+    """
+
+    top: Array  # m
+    base: Array  # m
+    mv: Array  # m²/MN
+    cv: Array  # m²/year
+    swells: Array  # false with Cc, whose secant mv would overstate swelling; a negative strain then counts as 0
+    excess: Array  # kPa: u0 at each slice's top, and then at the base of the last. It is straight in between
+    drains_at_top: bool
+    drains_at_base: bool
 
 
 def strain_by_mv(mv: Array, before: Array, after: Array) -> Array:
@@ -41,7 +59,8 @@ def final_strain(soil: Compressibility, layer: Array, before: Array, after: Arra
     return np.where(cc >= 0, by_cc, np.where(mv >= 0, strain_by_mv(mv, before, after), 0))
 
 
-def average_degree(cv: float, years: float, thickness: float, drains: str) -> float:
-    """Terzaghi's U at Tv = cv·t / d², with cv in m²/year. d is half the thickness (m) if both faces drain."""
-    path = thickness / 2 if drains == "both" else thickness
-    return float(consolidation_degree.body(cv * years / path**2))
+def secant_mv(soil: Compressibility, layer: Array, before: Array, after: Array) -> Array:
+    """The final strain over Δσ′, in m²/MN. It stands for Cc and Cr in time, and gives the same final settlement."""
+    before = np.maximum(before, LEAST_STRESS)
+    after = np.maximum(after, before * (1 + _LEAST_RISE))
+    return final_strain(soil, layer, before, after) / (after - before)

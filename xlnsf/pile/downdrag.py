@@ -15,6 +15,7 @@ from xlnsf.catalogue.arguments import Quantity
 from xlnsf.catalogue.function import Working
 from xlnsf.catalogue.sources import Source
 from xlnsf.catalogue.values import Grid, shown
+from xlnsf.inputs.compression import read_compression
 from xlnsf.mechanics import load_transfer
 from xlnsf.mechanics.load_transfer import Solution
 from xlnsf.methods.consolidation import TERZAGHI
@@ -77,6 +78,20 @@ def _describe_ground(working: Working, site: Site, *_: object) -> None:
         )
         rows.append([site.layers.name(i), row.top, row.base, ", ".join(given), upper - lower, upper])
     working.tables.append(rows)
+    if site.has("years")[0]:
+        _describe_drainage(working, site)
+
+
+def _describe_drainage(working: Working, site: Site) -> None:
+    surface, rows = float(site.grounds.surface[site.case[0]]), site.layers.rows
+    working.numbers += [
+        "The excess pore pressure u starts at Δσ′, and obeys mv·∂u/∂t = ∂/∂z(cv·mv·∂u/∂z) in each stratum",
+        "The strain is mv·(Δσ′ − u). With Cc, mv at each depth is the final strain over Δσ′, and swelling is left out",
+    ]
+    for clays, at_top, at_base in read_compression(site.layers, site.hole[0], True, surface).strata:
+        faces = " and ".join(face for face, drains in (("top", at_top), ("base", at_base)) if drains)
+        top, base = max(rows[clays[0]].top, surface), rows[clays[-1]].base
+        working.numbers.append(f"The stratum from {shown(top)} to {shown(base)} m drains at its {faces}")
 
 
 _by_transfer = table_function(_TRANSFER, _describe)
