@@ -370,6 +370,10 @@ Public Function NSF_UTILISATION(layers, pile, code)
     NSF_UTILISATION = Dispatch("NSF_UTILISATION", Array(Plain(layers), Plain(pile), Plain(code)))
 End Function
 
+Public Function NSF_VERDICT(layers, pile)
+    NSF_VERDICT = Dispatch("NSF_VERDICT", Array(Plain(layers), Plain(pile)))
+End Function
+
 Public Function NSF_VERSION()
     NSF_VERSION = Dispatch("NSF_VERSION", Array())
 End Function
@@ -841,7 +845,7 @@ Public Sub XlnsfDescribe()
             "Ground at the toe; dense sand means N >= 50: cp4 friction, cp4 end bearing, floating, stiff clay, hard clay, dense sand, rock.", _
             "End of the published range; upper gives more drag: lower, upper. Default: upper.")
     Application.MacroOptions Macro:="NSF_NEUTRAL_PLANE", Category:="xlnsf", _
-        Description:="Depth of the neutral plane, found as the pile's `neutral` says. That is a depth, one of Wong's rules, the base of the settling soil, or equilibrium.", _
+        Description:="Depth of the neutral plane, found as the pile's `neutral` says. That is a depth, one of Wong's rules, the base of the settling soil, equilibrium, or load transfer.", _
         ArgumentDescriptions:=Array( _
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.")
@@ -898,13 +902,13 @@ Public Sub XlnsfDescribe()
             "Its argument 11. Optional.", _
             "Its argument 12. Optional.")
     Application.MacroOptions Macro:="NSF_REQUIRED_LENGTH", Category:="xlnsf", _
-        Description:="The shortest length that passes a code's geotechnical checks. `ec7` means both combinations of DA1. A layer with nothing to give a toe resistance is passed over, and so is the settling soil, where `neutral` is `base` or a rule for a firm toe. A longer...", _
+        Description:="The shortest length that passes a code's geotechnical checks with no doubt open. It also keeps to `allowable_settlement` and `min_embedment`. A layer with nothing to give a toe resistance is passed over, and so is the settling soil, where `neutral` is...", _
         ArgumentDescriptions:=Array( _
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.", _
             "Design code: cp4, ec7, da1-1, da1-2, da2.")
     Application.MacroOptions Macro:="NSF_SCHEDULE", Category:="xlnsf", _
-        Description:="A row of results for each pile, under the code that its `code` names. The columns are neutral plane, drag, utilisation with drag, without it and of the section, the greatest of those, required length, test load, verdict and remark. The section is...", _
+        Description:="A row of results for each pile, under the code that its `code` names. The columns are neutral plane, drag, utilisation with drag, without it and of the section, the greatest of those, required length, test load, verdict and remark. The remark says what...", _
         ArgumentDescriptions:=Array( _
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.")
@@ -978,6 +982,11 @@ Public Sub XlnsfDescribe()
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.", _
             "Design code: cp4, ec7, da1-1, da1-2, da2.")
+    Application.MacroOptions Macro:="NSF_VERDICT", Category:="xlnsf", _
+        Description:="PASS, FAIL or NOT CHECKED, under the code that the pile's `code` names. It is NOT CHECKED where an input is missing, or where something that was not said could reverse a PASS. NSF_REMARKS(""verdict"",layers,pile) gives the reason, the checks that were...", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.")
     Application.MacroOptions Macro:="NSF_VERSION", Category:="xlnsf", _
         Description:="The version of xlnsf that calculates."
     Application.MacroOptions Macro:="NSF_WITH_DEFAULTS", Category:="xlnsf", _

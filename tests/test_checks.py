@@ -76,7 +76,7 @@ def test_required_length():
 
 def test_a_thin_strong_layer_over_a_weak_one_is_found():
     layers = [*LAYERS[:2], {"thickness": 0.05, "fs": 100, "qb": 12_000}, {"thickness": 60, "fs": 30, "qb": 100}]
-    assert xlnsf.required_length(layers, PILE, "cp4") == pytest.approx(10.02, abs=1e-6)
+    assert xlnsf.required_length(layers, PILE | {"toe_zone": 0}, "cp4") == pytest.approx(10.02, abs=1e-6)
     assert xlnsf.utilisation(layers, PILE, "cp4") > 1
 
 
@@ -85,6 +85,7 @@ def test_no_shorter_pile_passes(seed):
     layers, pile = random_site(seed, seed % 2)
     layers[0]["settles"] = "yes"
     pile |= {"neutral": "cp4 friction", "eta": 1, "safety_factor": 2, "load": pile["load"] / 2}
+    pile |= {"toe_zone": 0, "excavation": 0, "code": "cp4"}
     lengths = np.linspace(0.001, sum(layer["thickness"] for layer in layers) - pile["cutoff"], 3000)
     passing = lengths[xlnsf.utilisation(layers, pile | {"length": lengths}, "cp4") <= 1]
     found = xlnsf.call("required_length", layers, pile, "cp4")
@@ -102,8 +103,10 @@ def test_schedule():
         PILE | {"code": "cp4", "fcu": None},
     ]
     good, short, empty, uncoded, no_concrete = xlnsf.call("schedule", LAYERS, grid(piles))
-    assert good == pytest.approx([10, 300, 601 / 950, 500 / 880, 0.601, 601 / 950, 13.02, 802, "PASS", ""])
-    assert (short[2], short[4], short[8]) == (pytest.approx(805 / (80 / 1.3 + 450)), "", "FAIL")
+    assert good == pytest.approx(
+        [10, 300, 601 / 950, 500 / 880, 0.601, 601 / 950, 13.02, 802, "PASS", "Not checked: settlement."]
+    )
+    assert (short[2], short[4], short[8]) == (pytest.approx(805 / (80 / 1.3 + 450)), pytest.approx(945 / 2000), "FAIL")
     assert set(empty) == {""}
     assert (uncoded[1], uncoded[2], uncoded[8], "column code" in uncoded[9]) == (300, VALUE, "NOT CHECKED", True)
     assert (no_concrete[4], no_concrete[8]) == ("", "PASS")
@@ -128,8 +131,8 @@ LIGHT = {
 
 def test_a_stub_in_the_fill_is_no_answer_for_a_firm_toe_and_is_flagged_otherwise():
     assert xlnsf.required_length(CRUST, LIGHT, "cp4") == pytest.approx(18)
-    (row,) = xlnsf.call("schedule", CRUST, LIGHT | {"neutral": "floating"})
-    assert (row[6] < 3, row[9]) == (True, "at the required length, the toe is in settling soil: check settlement")
+    (row,) = xlnsf.call("schedule", CRUST, LIGHT | {"neutral": "floating", "toe_zone": 0})
+    assert (row[6] < 3, "At the required length, the toe is in settling soil" in row[9]) == (True, True)
 
 
 @pytest.mark.parametrize(

@@ -48,6 +48,7 @@ def test_in_the_comparison_without_pushing_out_the_released_rows():
         "Atlantis",
         "CP4",
         "CP4/HDB",
+        "Any code",
     }
     assert len(xlnsf.call("compare_codes", LAYERS, ONE)) == 1 + 14
     assert xlnsf.call("compare_codes", LAYERS, ONE, "lemuria") == VALUE

@@ -31,7 +31,7 @@ def interface():
             if hasattr(a.kind, "spellings")
         }
     for labels in (LAYERS, PILE):
-        for name, kind, _, default in labels.by_name.values():
+        for name, kind, _, default, _ in labels.by_name.values():
             spellings = [word for word, label in labels.spellings.items() if label.name == name]
             words = [
                 *spellings,

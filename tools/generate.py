@@ -57,7 +57,7 @@ def label_reference() -> str:
         lines.append(f"| `{code.key}` | {code.title} | {', '.join(f'`{label.name}`' for label in code.labels)} |")
     for labels in (LAYERS, PILE):
         lines += [f"\n## `{labels.table}`\n", "| Label | Also | Meaning | Default |", "| --- | --- | --- | --- |"]
-        for name, kind, synonyms, default in labels.by_name.values():
+        for name, kind, synonyms, default, _ in labels.by_name.values():
             lines.append(f"| `{name}` | {synonyms} | {Argument(name, kind).help} | {shown(default)} |")
     return "\n".join(lines) + "\n"
 

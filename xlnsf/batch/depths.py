@@ -1,16 +1,20 @@
 """The rows of a table that runs down one pile."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from xlnsf import limits
-from xlnsf.batch.site import Site
 from xlnsf.catalogue.errors import NUM, InputError
 from xlnsf.inputs.layers import DIGITS
 from xlnsf.inputs.table import Missing
 from xlnsf.mechanics import Array
+
+if TYPE_CHECKING:
+    from xlnsf.batch.site import Site
 
 
 def down_the_pile(site: Site, step: float | None, extra: Iterable[float] = ()) -> tuple[Array, Array]:

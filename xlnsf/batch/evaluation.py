@@ -10,12 +10,14 @@ import numpy as np
 
 from xlnsf import progress
 from xlnsf.batch.faults import Faults
+from xlnsf.batch.remarks import Remarks
 from xlnsf.batch.site import Site
 from xlnsf.catalogue.arguments import Argument, Caution, Kind, Quantity
 from xlnsf.catalogue.arrays import spread
 from xlnsf.catalogue.errors import CellError, InputError
 from xlnsf.catalogue.function import Function
 from xlnsf.catalogue.values import Grid, is_many, pass_on
+from xlnsf.inputs import screens, unread
 from xlnsf.inputs.layers import Layers
 from xlnsf.inputs.piles import PileTable
 from xlnsf.mechanics import Array
@@ -43,10 +45,19 @@ class Evaluation:
         self.function, self.extras, self.trials, self.cautions = function, values[2:], trials, cautions
         self.layers, self.table = Layers(values[0]), PileTable(values[1])
         self._first_batch: Site | None = None
-        if cautions is not None:
-            cautions += self.layers.cautions() + self.table.cautions()
+        self.remarks = None if cautions is None else Remarks()
 
     def result(self, as_excel: bool) -> Any:
+        """What there is to warn of is added to `cautions`, also where the call is refused."""
+        try:
+            return self._result(as_excel)
+        finally:
+            if self.cautions is not None and self.remarks is not None:
+                self.cautions += self.layers.cautions() + screens.cautions(self.table)
+                self.cautions += unread.misplaced(self.layers.table) + unread.misplaced(self.table)
+                self.cautions += self.remarks.with_places(self.table)
+
+    def _result(self, as_excel: bool) -> Any:
         kind = self.function.result
         with np.errstate(all="ignore"):
             if isinstance(kind, Rows) and not kind.per_pile:
@@ -78,7 +89,7 @@ class Evaluation:
         rows = np.flatnonzero(self.table.used)
         if len(rows) != 1:
             raise InputError(f"{self.function.cell_name} takes one pile, and this schedule has {len(rows)}")
-        self._first_batch = site = Site.read(self.layers, self.table, rows, self.cautions, Faults(1))
+        self._first_batch = site = Site.read(self.layers, self.table, rows, self.remarks, Faults(1))
         site.faults.raise_first()
         extras = zip(self.function.arguments[2:], self.extras, strict=True)
         table: Grid = self.function.body(site, *(argument.read(value) for argument, value in extras))
@@ -96,7 +107,7 @@ class Evaluation:
         rows = np.nan_to_num(_read_each(_ROW, rows, faults)).astype(int)
         for start in progress.track(range(0, count, size), "Calculating piles"):
             places = np.arange(start, min(start + size, count))
-            site = Site.read(self.layers, self.table, rows[places], self.cautions, faults.among(places))
+            site = Site.read(self.layers, self.table, rows[places], self.remarks, faults.among(places))
             result = self.function.body(site, *(values[places] for values in given))
             if isinstance(self.function.result, Quantity):
                 result = site.faults.as_cells(result, self.table.used[site.rows])

@@ -26,10 +26,17 @@ class Faults:
         if errors:
             self.add(np.isin(np.arange(self.count), list(errors)), errors.__getitem__)
 
-    def adopt(self, other: "Faults", where: Any = True) -> None:
-        """Take on the faults of a trial of the same piles, for those that need its result."""
+    def adopt(self, other: "Faults", places: Array | None = None) -> None:
+        """Take on the faults of a trial of the same piles, or of those at some rising places."""
+        own = np.arange(self.count) if places is None else places
+
+        def renumbered(why: Why) -> Why:
+            return lambda i: why(int(own.searchsorted(i)))
+
         for which, why in other._found:
-            self.add(which & where, why)
+            spread = np.zeros(self.count, bool)
+            spread[own] = which
+            self.add(spread, renumbered(why))
 
     def among(self, places: Array) -> "Faults":
         """Those of some of the piles, numbered afresh."""

@@ -15,7 +15,7 @@ from xlnsf.mechanics import Array, friction
 from xlnsf.mechanics.stress import Ground, effective_stress
 from xlnsf.mechanics.water import Water
 
-STATE = ("water_depth", "gamma_w", "surcharge")  # the labels of a pile that change its ground
+STATE = ("water_depth", "gamma_w", "surcharge", "excavation")  # the labels of a pile that change its ground
 _ROUNDING = 1e-9  # kPa
 
 
@@ -28,8 +28,9 @@ class Grounds:
         case = np.array([case for case, log in enumerate(logs) for _ in log])
         layer = np.array([layer for log in logs for layer in log])
         whole = Pieces(case, layer, layers.strata.top[layer], layers.strata.base[layer])
+        self.surface = np.nan_to_num(state["excavation"])
         self.zones, _ = whole.split(state["water_depth"][case])
-        self.surface = np.zeros(len(hole))
+        self.zones, _ = self.zones.split(self.surface[self.zones.case])
         self.surface_layer = self.layer_at(np.arange(len(hole)), self.surface)
 
     def layer_at(self, case: Array, depth: Array) -> Array:
@@ -49,7 +50,8 @@ class Grounds:
 
     def _uncapped(self, pieces: Pieces, depth: Array) -> Array:
         stress = self.stress(pieces.case, pieces.layer, depth)
-        return friction.friction_by_method(self.layers.friction, self.layers.strata, pieces.layer, depth, stress)
+        fs = friction.friction_by_method(self.layers.friction, self.layers.strata, pieces.layer, depth, stress)
+        return np.where(pieces.top < self.surface[pieces.case], 0, fs)
 
     @cached_property
     def friction(self) -> Curves:

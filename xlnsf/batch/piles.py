@@ -3,18 +3,19 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 
 from xlnsf.batch.faults import Faults
-from xlnsf.catalogue.arguments import Caution
-from xlnsf.catalogue.errors import VALUE, InputError
+from xlnsf.batch.remarks import Remarks
+from xlnsf.catalogue.arguments import CautionKind
+from xlnsf.catalogue.errors import NUM, VALUE, InputError
 from xlnsf.inputs.piles import PileTable, is_absent
 from xlnsf.mechanics import Array, section
 
-_MOST_WARNINGS = 20  # of one kind
 _USUAL_PERIMETER = (2.5, 6.5)  # in sizes: from a little under a circle's to a little over an H-pile's
+_ROUNDED = 1.02  # a typed area may have been rounded up by this much
 
 
 @dataclass(eq=False)
@@ -25,7 +26,7 @@ class Piles:
     rows: Array
     input_faults: Faults  # those found in reading, before anything was calculated
     changes: Mapping[str, Array]  # values that a trial puts in place of the table's
-    cautions: list[Caution] | None  # None where nobody will read the warnings
+    remarks: Remarks | None  # None where nobody will read them
 
     def __post_init__(self) -> None:
         self.faults = self.input_faults.copy()
@@ -48,10 +49,10 @@ class Piles:
     def reject(self, which: Array, label: str, why: Callable[[int], str], code: str = VALUE) -> None:
         self.faults.add(which, lambda i: InputError(f"{self.where(i, label)}: {why(i)}", code))
 
-    def warn(self, kind: Literal["range", "advice"], which: Any, why: str | Callable[[int], str]) -> None:
-        if self.cautions is not None:
-            for i in np.flatnonzero(which & self.is_sound)[:_MOST_WARNINGS]:
-                self.cautions.append(Caution(kind, f"{self.where(i)}: {why if isinstance(why, str) else why(i)}"))
+    def warn(self, kind: CautionKind, which: Any, why: str | Callable[[int], str]) -> None:
+        if self.remarks is not None:
+            for i in np.flatnonzero(which & self.is_sound).tolist():
+                self.remarks.add(self.rows[i], kind, why if isinstance(why, str) else why(i))
 
     def where(self, place: int, label: str = "") -> str:
         return self.table.where(self.rows[place], label)
@@ -61,8 +62,8 @@ class Piles:
         """The row holds a pile, and nothing has refused it so far."""
         return self.table.used[self.rows] & ~self.faults.refused
 
-    def _typed_or(self, label: str, from_size: Callable[[Array, Array], Array]) -> Array:
-        wanted = ~self.has(label)
+    def _typed_or(self, label: str, from_size: Callable[[Array, Array], Array], needed: Any = True) -> Array:
+        wanted = ~self.has(label) & needed
         size, shape = self.needs("size", wanted, label), self.needs("shape", wanted, label)
         return np.where(wanted, from_size(shape, size), self[label])
 
@@ -74,5 +75,34 @@ class Piles:
         return perimeter
 
     @cached_property
-    def area(self) -> Array:
-        return self._typed_or("area", section.area)
+    def toe_area(self) -> Array:
+        """The area that bears: the whole of it, unless it is typed."""
+        typed = self.has("toe_area")
+        return np.where(typed, self["toe_area"], self._typed_or("area", section.area, ~typed))
+
+    @cached_property
+    def section_area(self) -> Array:
+        """The area that carries the force: as typed, that of a hollow pile's wall, or else the whole."""
+        typed, is_hollow = self.has("section_area"), self.has("wall")
+        whole = self._typed_or("area", section.area, ~typed & ~is_hollow)
+        size, shape = self.needs("size", is_hollow & ~typed), self.needs("shape", is_hollow & ~typed)
+        hollow, wall = section.hollow_area(shape, size, self["wall"]), self["wall"]
+        self.reject(~typed & (2 * wall > size), "wall", lambda _: "it is more than half the size; give it in m", NUM)
+        outline = np.where(shape == "", np.nan, section.area(shape, size))
+        too_big = self["section_area"] > _ROUNDED * np.fmax(outline, self["area"])
+        self.reject(too_big, "section_area", lambda _: "it is more than the whole area; give it in m²", NUM)
+        differs = (self["section_area"] > _ROUNDED * hollow) & (2 * wall <= size)
+        self.warn("range", differs, "section_area is used, and it is more than wall gives")
+        return np.where(typed, self["section_area"], np.where(is_hollow, hollow, whole))
+
+    @cached_property
+    def size(self) -> Array:
+        """As typed, or else from the area and the perimeter. It refuses no pile."""
+        area = np.where(self.has("area"), self["area"], self["toe_area"])
+        return np.where(self.has("size"), self["size"], section.equivalent_size(area, self["perimeter"]))
+
+    @property
+    def toe_size(self) -> Array:
+        """The size, or that of an enlarged toe."""
+        whole = np.where(self.has("area"), self["area"], section.area(self["shape"], self.size))
+        return self.size * np.sqrt(np.fmax(self["toe_area"] / whole, 1))

@@ -8,16 +8,20 @@ import numpy as np
 from xlnsf.catalogue.errors import NUM
 from xlnsf.catalogue.values import shown
 from xlnsf.inputs import reasons
-from xlnsf.inputs.labels import NEUTRAL_RULES
+from xlnsf.inputs.labels import LOAD_TRANSFER, NEUTRAL_RULES
 from xlnsf.inputs.layers import DIGITS
 from xlnsf.inputs.piles import TYPED_DEPTH
 from xlnsf.mechanics import Array
 from xlnsf.mechanics import neutral_plane as mechanics
+from xlnsf.mechanics.toe import DRAINED
 
 if TYPE_CHECKING:
     from xlnsf.batch.site import Site
 
-SINKING = "the toe is in settling soil: check settlement"
+OVER_SETTLING_SOIL = (
+    "a pile ends in firm ground above a layer that settles, pile and ground go down together. That is a question of "
+    "settlement, not of capacity: give neutral = load transfer and allowable_settlement, and the layers' mv or cc"
+)
 _ROUNDING = 1e-12
 
 
@@ -27,8 +31,37 @@ def neutral_plane(site: "Site") -> Array:
     for word in sorted(set(neutral.tolist()) - {""}):
         own = neutral == word
         plane = np.where(own, site.needed_by(own, _WAYS.get(word, partial(_by_rule, word))), plane)
-    site.warn("advice", site.ends_in_settling_soil, SINKING)
-    return mechanics.on_the_pile(plane, site["cutoff"], toe)
+    plane = mechanics.on_the_pile(plane, site["cutoff"], toe)
+    if site.remarks is not None:
+        _warn_of_settling_toe(site)
+        _warn_of_high_plane(site, plane)
+    return plane
+
+
+def _warn_of_settling_toe(site: "Site") -> None:
+    sinks = site.ends_in_settling_soil & ~(site.has("allowable_settlement") & site.by_load_transfer)
+    in_firm_layer = ~site.layers.settles[site.toe_layer] & (site.layers.strata.top[site.toe_layer] > 0)
+    site.warn("advice", sinks & in_firm_layer, f"where {OVER_SETTLING_SOIL}")
+    unchecked = sinks & ~in_firm_layer & ~site.has("allowable_settlement")
+    site.warn("advice", unchecked, "the toe is in settling soil: check settlement")
+
+
+def _warn_of_high_plane(site: "Site", plane: Array) -> None:
+    """Wong's rules put the plane of a pile with a firm toe near the base of the settling soil (slides 9 to 11)."""
+    head, toe, base = site["cutoff"], site.toe, site.settling_base
+    in_sand = (site.layers.bearing.way[site.toe_layer] == DRAINED) & ~np.isnan(site.layers.bearing.phi[site.toe_layer])
+    by_sand, by_clay = (
+        mechanics.depth_by_rule(NEUTRAL_RULES[word], "lower", head, toe, base) for word in ("dense sand", "stiff clay")
+    )
+    highest = np.where(in_sand, by_sand, by_clay)
+    is_chosen = ~np.isin(site["neutral"], ("equilibrium", LOAD_TRANSFER))
+    is_firm = (toe >= base) & (site["toe_resistance"] != 0)
+    why = "the neutral plane at {} m is above the {} m that Wong's rules allow for a toe in {}, so the drag may be low"
+    site.warn(
+        "advice",
+        is_chosen & is_firm & (plane.round(DIGITS) < highest.round(DIGITS)),
+        lambda i: why.format(shown(plane[i], 3), shown(highest[i], 3), "dense sand" if in_sand[i] else "stiff ground"),
+    )
 
 
 def needs_firm_toe(site: "Site") -> Array:
@@ -67,4 +100,13 @@ def _by_equilibrium(site: "Site") -> Array:
     return mechanics.within_settling_soil(depth, site.settling_base)
 
 
-_WAYS = {TYPED_DEPTH: _as_typed, "base": _settling_base, "equilibrium": _by_equilibrium}
+def _by_load_transfer(site: "Site") -> Array:
+    return np.array([each.plane for each in site.transfers])
+
+
+_WAYS = {
+    LOAD_TRANSFER: _by_load_transfer,
+    TYPED_DEPTH: _as_typed,
+    "base": _settling_base,
+    "equilibrium": _by_equilibrium,
+}

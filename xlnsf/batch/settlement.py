@@ -1,17 +1,22 @@
 """The settlement of the ground around one pile: as typed, or by consolidation."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from xlnsf.batch.curves import Curve, Curves
 from xlnsf.batch.pieces import Pieces, straightened
-from xlnsf.batch.site import Site
 from xlnsf.catalogue.errors import NUM, InputError
 from xlnsf.inputs.compression import Compression, Stratum, read_compression
 from xlnsf.inputs.table import Missing
 from xlnsf.mechanics import Array, consolidation, consolidation_solver
 from xlnsf.mechanics.stress import Ground, effective_stress
+
+if TYPE_CHECKING:
+    from xlnsf.batch.site import Site
 
 Settlement = Callable[[Array], Array]  # mm, against depth
 Stresses = Callable[[Pieces, Array], tuple[Array, Array]]  # σ′v before and after, in kPa, at depths in some pieces
@@ -37,7 +42,7 @@ def settlement_of(site: Site, for_verdict: bool = False) -> Settlement:
 
 
 def _surface(site: Site) -> float:
-    return float(site.grounds.surface[site.case[0]])
+    return float(site.surface[0])
 
 
 def _as_typed(site: Site, compression: Compression) -> Settlement:

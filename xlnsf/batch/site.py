@@ -1,23 +1,24 @@
 """Piles in their ground. Each quantity is worked out when it is first asked for, and refuses the piles that lack it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
-from xlnsf.batch import planes, toes
+from xlnsf.batch import planes, toes, transfer
 from xlnsf.batch.curves import Curve
 from xlnsf.batch.faults import Faults
 from xlnsf.batch.grounds import STATE, Grounds, grounds_of
 from xlnsf.batch.piles import Piles
-from xlnsf.catalogue.arguments import Caution
+from xlnsf.batch.remarks import Remarks
 from xlnsf.catalogue.errors import NUM, InputError
 from xlnsf.catalogue.values import shown
+from xlnsf.inputs.labels import LOAD_TRANSFER
 from xlnsf.inputs.layers import DIGITS, Layers
 from xlnsf.inputs.piles import PileTable
-from xlnsf.mechanics import Array, friction, section, shaft
+from xlnsf.mechanics import Array, friction, load_transfer, shaft
 from xlnsf.mechanics.water import pore_pressure
 
 
@@ -26,16 +27,16 @@ class Site(Piles):
     grounds: Grounds
     case: Array  # each pile's place in `grounds`
     may_plunge: bool = False  # a check wants a verdict on an overloaded pile, not an error
+    assumed: frozenset[str] = frozenset()  # what an adverse case takes to be so
+    solutions: dict[Any, transfer.Transfer] = field(default_factory=dict)  # by `identity`, shared by all trials
 
     @classmethod
-    def read(
-        cls, layers: Layers, table: PileTable, rows: Array, cautions: list[Caution] | None, faults: Faults
-    ) -> "Site":
+    def read(cls, layers: Layers, table: PileTable, rows: Array, remarks: Remarks | None, faults: Faults) -> "Site":
         """Some rows of the table, each in its borehole. `faults` holds those of the call's other arguments."""
         holes, errors = table.boreholes_in(layers, rows)
         faults.add_each(errors)
         grounds, case = grounds_of(layers, holes, {label: table[label][rows] for label in STATE})
-        return cls(table, rows, faults, {}, cautions, grounds, case)
+        return cls(table, rows, faults, {}, remarks, grounds, case)
 
     def trial(self, **changes: Array) -> "Site":
         """The same piles with some inputs changed, and with nothing worked out yet. It has its own faults."""
@@ -44,20 +45,23 @@ class Site(Piles):
             trial.grounds, trial.case = grounds_of(self.layers, self.hole, {label: trial[label] for label in STATE})
         return trial
 
-    def among(self, places: Array) -> "Site":
-        """A trial of some of the piles, or of one pile many times over. It gives no warnings."""
+    def assuming(self, assumption: str) -> "Site":
+        return replace(self, assumed=self.assumed | {assumption})
+
+    def among(self, places: Array, with_remarks: bool = False) -> "Site":
+        """A trial of some of the piles, or of one pile many times over."""
         return replace(
             self,
             rows=self.rows[places],
             case=self.case[places],
             input_faults=self.input_faults.among(places),
             changes={label: column[places] for label, column in self.changes.items()},
-            cautions=None,
+            remarks=self.remarks if with_remarks else None,
         )
 
     def quietly(self) -> "Site":
         """A trial that gives no warnings."""
-        return replace(self, cautions=None)
+        return replace(self, remarks=None)
 
     def for_checking(self) -> "Site":
         """A trial in which an overloaded pile gets its forces, so that it can fail."""
@@ -67,12 +71,18 @@ class Site(Piles):
         """A quantity that only some piles need. The others are not refused for the lack of it."""
         if which.all():
             return quantity(self)
-        if not which.any():
-            return np.full(len(self), np.nan)
-        trial = self.trial()
-        values = quantity(trial)
-        self.faults.adopt(trial.faults, which)
+        values, places = np.full(len(self), np.nan), np.flatnonzero(which)
+        if len(places):
+            own = self.among(places, with_remarks=True)
+            values[places] = quantity(own)
+            self.faults.adopt(own.faults, places)
         return values
+
+    @cached_property
+    def identity(self) -> Any:
+        """All in which a trial of one pile can differ from another."""
+        changes = tuple((label, column.item()) for label, column in sorted(self.changes.items()) if label != "code")
+        return self.rows.item(), changes, self.assumed, self.may_plunge, self.remarks
 
     def one_by_one(self, calculate: Callable[["Site", Array], Any]) -> Array:
         """For what a solver finds. `calculate` gets each pile alone, with the places at which it stands here."""
@@ -82,7 +92,7 @@ class Site(Piles):
             places_of_row.setdefault(self.rows[place], []).append(place)
         for places in map(np.array, places_of_row.values()):
             try:
-                results[places] = calculate(replace(self.among(places[:1]), cautions=self.cautions), places)
+                results[places] = calculate(self.among(places[:1], with_remarks=True), places)
             except InputError as error:
                 errors.update(dict.fromkeys(places.tolist(), error))
         self.faults.add_each(errors)
@@ -105,7 +115,12 @@ class Site(Piles):
     @property
     def settling_base(self) -> Array:
         """NaN where the layers do not say what settles."""
-        return self.layers.settling_base[self.hole]
+        return self.changes.get("settling_base", self.layers.settling_base[self.hole])
+
+    @property
+    def surface(self) -> Array:
+        """The depth of the final ground surface, which is that of any excavation."""
+        return self.grounds.surface[self.case]
 
     def layer_at(self, depth: Array) -> Array:
         base, why = self.log_base, "depth = {} m lies below the log, which ends at {} m"
@@ -135,6 +150,7 @@ class Site(Piles):
         toe, base = (self["cutoff"] + self.needs("length")).round(DIGITS), self.log_base
         why = "the toe at {} m lies below the log, which ends at {} m"
         self.reject(toe > base, "length", lambda i: why.format(shown(toe[i]), shown(base[i])), NUM)
+        self.reject(toe <= self["excavation"], "excavation", lambda _: "it reaches down to the toe", NUM)
         return toe
 
     @property
@@ -145,18 +161,13 @@ class Site(Piles):
     def ends_in_settling_soil(self) -> Array:
         return self.toe < self.settling_base
 
-    @cached_property
-    def size(self) -> Array:
-        """As typed, or else from the area and the perimeter. It refuses no pile."""
-        if self.has("size").all():
-            return self["size"]
-        trial = self.quietly()
-        return np.where(self.has("size"), self["size"], section.equivalent_size(trial.area, trial.perimeter))
-
     # The forces
 
     def unit_friction(self, layer: Array, depth: Array) -> Array:
-        stress, on_pile = self.grounds.stress(self.case, layer, depth), depth >= self["cutoff"]
+        stress, on_pile = (
+            self.grounds.stress(self.case, layer, depth),
+            depth >= np.maximum(self["cutoff"], self.surface),
+        )
         fs = friction.unit_friction(self.layers.friction, self.layers.strata, layer, depth, stress)
         self.faults.add(np.isnan(fs) & on_pile, lambda i: self.grounds.why_no_friction(self.case[i], layer[i]))
         return np.where(on_pile, fs, 0)
@@ -186,20 +197,37 @@ class Site(Piles):
         return planes.neutral_plane(self)
 
     @cached_property
+    def transfers(self) -> list[transfer.Transfer]:
+        return transfer.transfers(self)
+
+    @property
+    def by_load_transfer(self) -> Array:
+        return self["neutral"] == LOAD_TRANSFER
+
+    def _by_transfer_or(self, otherwise: Array, quantity: Callable[["Site"], Any]) -> Array:
+        """Load transfer mobilises only a part of the friction, so the forces are its own."""
+        return np.where(self.by_load_transfer, self.needed_by(self.by_load_transfer, quantity), otherwise)
+
+    @cached_property
     def drag(self) -> Array:
         """The friction above the neutral plane."""
         drag = self.friction_between(self["cutoff"], self.plane)
-        if self.cautions is not None:
+        if self.remarks is not None:
             layer = self.first_layer(self.layers.errs_low, self["cutoff"], self.plane)
             why = "drag comes from a rule for resistance in {}; it errs low, which is unsafe here: use beta or alpha"
             self.warn("advice", layer >= 0, lambda i: why.format(self.layers.where(layer[i])))
-        return drag
+        return self._by_transfer_or(drag, lambda own: [each.drag for each in own.transfers])
 
     def drag_from(self, marked: Array) -> Array:
         """The part of the drag that comes from the marked layers."""
-        drag = self.drag
-        own = self.shaft._replace(friction=Curve(self.grounds.friction.only_in(marked), self.case))
-        return np.where(np.isnan(drag), np.nan, shaft.force_between(own, self["cutoff"], self.plane))
+
+        def mobilised(own: Site) -> list[float]:
+            return [sum(part for i, part in each.drag_by_layer.items() if marked[i]) for each in own.transfers]
+
+        is_known = ~np.isnan(self.drag)
+        in_marked = self.shaft._replace(friction=Curve(self.grounds.friction.only_in(marked), self.case))
+        part = self._by_transfer_or(shaft.force_between(in_marked, self["cutoff"], self.plane), mobilised)
+        return np.where(is_known, part, np.nan)
 
     @cached_property
     def shaft_resistance(self) -> Array:
@@ -209,7 +237,11 @@ class Site(Piles):
     def axial_force(self, depth: Array) -> Array:
         turn = np.minimum(depth, self.plane)
         load = self.needs("load")
-        return shaft.axial_force(load, self.friction_between(self["cutoff"], turn), self.friction_between(turn, depth))
+        force = shaft.axial_force(load, self.friction_between(self["cutoff"], turn), self.friction_between(turn, depth))
+        depths = depth[self.by_load_transfer]
+        return self._by_transfer_or(
+            force, lambda own: own.one_by_one(lambda one, at: load_transfer.force_at(transfer.solved(one), depths[at]))
+        )
 
     def must_reach(self, depth: Array) -> None:
         """Refuse a depth that is not on the pile."""

@@ -89,6 +89,8 @@ class TableFunction(Function):
         working.given += [f"{name} = {shown(value)}" for name, value in singles.items() if value is not None]
         if isinstance(result, float) and isinstance(self.result, Quantity):
             working.result = f"Result: {self.result.with_unit(result)}"
+        elif isinstance(result, str):
+            working.result = f"Result: {result}"
         else:
             working.tables.append(self._listed(result, evaluation.table))
             working.result = "Result: the last table" + (f", in {self.result.unit}" if self.result.unit else "")

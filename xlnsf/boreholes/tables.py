@@ -11,6 +11,7 @@ from xlnsf import limits
 from xlnsf.boreholes.investigation import Investigation, Note, remark
 from xlnsf.catalogue.errors import CellError, InputError
 from xlnsf.catalogue.values import Grid, is_blank
+from xlnsf.inputs import screens
 from xlnsf.inputs.header import LOOKED_AT
 from xlnsf.inputs.labels import LAYERS, PILE
 from xlnsf.inputs.layers import DIGITS
@@ -91,7 +92,7 @@ def _add(site: Investigation, kind: Labels, rows: Grid, name: str) -> None:
     if table.overrun:
         raise FileError(f"row {table.overrun} has more cells than the header; look for a decimal comma or a stray one")
     site.notes += [Note(name, f"{fault}. It is kept as typed.") for fault in table.faults.values()]
-    site.notes += [Note(name, f"{caution.message}.") for caution in table.cautions()]
+    site.notes += [Note(name, f"{caution.message}.") for caution in screens.cautions(table)]
     if table.ignored:
         site.notes.append(Note(name, f"These columns are kept as notes only: {', '.join(table.ignored)}."))
     records = [r | {"note": note} for r, note in zip(table.records(), table.notes(), strict=True) if r]

@@ -13,13 +13,19 @@ import numpy as np
 from xlnsf.catalogue.errors import NUM, CellError, InputError
 from xlnsf.catalogue.values import as_array, is_blank, is_many, number, pass_on, plain, quoted, shown
 
+CautionKind = Literal["range", "advice", "doubt", "note"]
+
 
 class Caution(NamedTuple):
-    """A warning that travels with a result: a value out of `range`, or a choice against `advice`."""
+    """A warning that travels with a result: a value out of `range`, a choice against `advice`, or a `doubt` about
+    something unsaid. A `note` is a fact that belongs beside the result, and no warning."""
 
-    kind: Literal["range", "advice"]
+    kind: CautionKind
     message: str
     arguments: tuple[str, ...] = ()  # those that a formula's rule tested
+
+    def __str__(self) -> str:
+        return self.message if self.kind == "note" else f"Warning: {self.message}"
 
 
 class Kind:

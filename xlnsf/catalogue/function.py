@@ -35,7 +35,7 @@ class Working:
         lines = [self.title, *(["Given: " + ", ".join(self.given)] if self.given else [])]
         lines += dict.fromkeys([*self.equations, *self.numbers])
         lines += [" | ".join(shown(cell, 5) for cell in row) for table in self.tables for row in table]
-        lines += [self.result, *(f"Warning: {caution.message}" for caution in self.cautions), f"Source: {self.source}"]
+        lines += [self.result, *map(str, self.cautions), f"Source: {self.source}"]
         return "\n".join(filter(None, lines))
 
 

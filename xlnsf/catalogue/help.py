@@ -75,7 +75,7 @@ def remarks(name: Any, *arguments: Any, **named: Any) -> Annotated[Any, Free("te
     function, values = _call(name, arguments, named)
     said = [f"{error.code} {error.reason}." for error in errors_in(function.call(*values))][:1]
     if len(values) <= len(function.arguments):
-        said += [f"Warning: {caution.message}." for caution in function.cautions(*values)]
+        said += [f"{caution}." for caution in function.cautions(*values)]
     return " ".join(said)[:_CELL_LENGTH]
 
 

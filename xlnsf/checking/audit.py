@@ -91,8 +91,9 @@ def _stale(book: Book) -> Iterator[Finding]:
 
 
 def _cautions(call: Call, function: Function) -> list[Caution]:
-    """A call with too many arguments has none: it is an error."""
-    return function.cautions(*call.arguments) if len(call.arguments) <= len(function.arguments) else []
+    """A call with too many arguments has none: it is an error. A note is no finding."""
+    found = function.cautions(*call.arguments) if len(call.arguments) <= len(function.arguments) else []
+    return [caution for caution in found if caution.kind != "note"]
 
 
 def _cautioned(call: Call, function: Function, caution: Caution) -> Finding:

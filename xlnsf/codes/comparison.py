@@ -1,13 +1,20 @@
 """One pile under several codes, with a row for each check and each test load."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from xlnsf.batch.faults import Faults
+from xlnsf.batch.remarks import Remarks
 from xlnsf.batch.site import Site
 from xlnsf.catalogue.values import Grid
 from xlnsf.codes import cp4, ec7, load_tests, us, verdict
+from xlnsf.codes.checks import SETTLEMENT
 from xlnsf.codes.design_code import Check, DesignCode, TestLoad
+from xlnsf.codes.registry import CODES
+from xlnsf.codes.verdict import Judgement
 from xlnsf.inputs.table import Missing
 
 HEADER = (
@@ -33,14 +40,14 @@ RELEASED_ROWS: tuple[Check | TestLoad, ...] = (
 
 
 def rows_of(codes: Sequence[DesignCode]) -> list[Check | TestLoad]:
-    """Each code's checks, and then the test loads. What two codes share stands once."""
+    """Each code's checks, then settlement, and then the test loads. What two codes share stands once."""
     checks = [check for code in codes for check in (*code.ground, *code.section)]
-    return list(dict.fromkeys([*checks, *(code.test_load for code in codes if code.test_load)]))
+    return list(dict.fromkeys([*checks, SETTLEMENT, *(code.test_load for code in codes if code.test_load)]))
 
 
 def compare(site: Site, rows: Sequence[Check | TestLoad]) -> Grid:
     site.must_have_shaft()
-    return [_check_row(site, row) if isinstance(row, Check) else _test_row(site, row) for row in rows]
+    return [_check_row(site, row, rows) if isinstance(row, Check) else _test_row(site, row) for row in rows]
 
 
 def _lacking(faults: Faults) -> str:
@@ -57,19 +64,50 @@ def _lacking(faults: Faults) -> str:
     return f"not checked: needs {', '.join(dict.fromkeys(fault.what for fault in missing))}"
 
 
-def _check_row(site: Site, check: Check) -> list[Any]:
+def _without_a_row(check: Check, rows: Sequence[Check | TestLoad]) -> list[Check]:
+    """The checks that a table has no row for must not fail unseen, so those of the ground answer for them."""
+    if not any(check in code.ground for code in CODES.values()):
+        return []
+    own = [other for code in CODES.values() for other in code.section if other.code == check.code]
+    return [other for other in dict.fromkeys([*own, SETTLEMENT]) if other not in rows]
+
+
+def _verdict(site: Site, checks: Sequence[Check]) -> str:
+    """On the first of the checks, with the others behind it."""
+    judgement = Judgement.of_checks(site.quietly(), checks)
+    word = str(judgement.words.item())
+    if word == verdict.PASS or judgement.outcomes[0].fails.item():
+        return word
+    failed = [
+        f"{check.case}: the utilisation is {outcome.utilisation.item():.3f}"
+        for check, outcome in zip(checks, judgement.outcomes, strict=True)
+        if outcome.fails.item()
+    ]
+    doubts = judgement.doubts(0)
+    if site.remarks is not None:
+        for doubt in doubts:
+            site.remarks.add(site.rows.item(), "doubt", f"in {checks[0].code} {checks[0].case}, {doubt}")
+    return f"{word}: {'; '.join(failed or [*judgement.fault(0), *judgement.slips(0), *doubts])}"
+
+
+def _check_row(site: Site, check: Check, rows: Sequence[Check | TestLoad]) -> list[Any]:
     trial = site.for_checking()
     balance = check.balance(trial)
+    if check is SETTLEMENT and np.isinf(balance.demand).item():
+        return [check.code, check.case, "", "", "", "", f"{verdict.FAIL}: the pile plunges", str(check.source)]
     if lacking := _lacking(trial.faults):
         return [check.code, check.case, "", "", "", "", lacking, str(check.source)]
-    values = (balance.demand, balance.resistance, balance.utilisation, balance.allowable)
-    word = verdict.verdicts([verdict.outcome_of(site, [check])]).item()
-    return [check.code, check.case, *(trial.faults.as_cells(value).item() for value in values), word, str(check.source)]
+    cells = [trial.faults.as_cells(each).item() for each in (balance.demand, balance.resistance, balance.utilisation)]
+    cells.append("" if check is SETTLEMENT else trial.faults.as_cells(balance.allowable).item())
+    word = _verdict(site, [check, *_without_a_row(check, rows)])
+    return [check.code, check.case, *cells, word, ". ".join([str(check.source), *verdict.not_read(site)])]
 
 
 def _test_row(site: Site, test: TestLoad) -> list[Any]:
-    trial = site.for_checking()
+    remarks = Remarks()
+    trial = replace(site.for_checking(), remarks=remarks)
     load = test.load(trial)
     lacking = _lacking(trial.faults)
     cell = "" if lacking else trial.faults.as_cells(load).item()
-    return [test.code, "test load", cell, "", "", "", lacking, str(test.source)]
+    notes = [each.message for each in remarks.of(site.rows.item()) if each.kind == "note"]
+    return [test.code, "test load", cell, "", "", "", lacking, ". ".join([str(test.source), *notes])]

@@ -118,7 +118,7 @@ def ground_with_drag(site: Site) -> Balance:
     return Balance(load, 1, drag, cp4_allowable.body(site.toe_resistance, site.shaft_resistance, 0, eta, factor))
 
 
-def plunging(site: Site) -> Balance:
+def ultimate_without_drag(site: Site) -> Balance:
     """Q + Ql ≤ (Qp + Qs) / 2.5, or Qp / 3 + Qs / 1.5. Without `rule` it is the lesser of the two."""
     load, toe, shaft = site.needs("load"), site.toe_resistance, site.whole_shaft
     stricter = np.minimum(cp4_capacity.body(toe, shaft, "overall"), cp4_capacity.body(toe, shaft, "partial"))
@@ -127,14 +127,14 @@ def plunging(site: Site) -> Balance:
 
 
 def section_with_live_load(site: Site) -> Balance:
-    """Q + Ql ≤ A·fcu / 4."""
+    """Q + Ql ≤ A·fcu / 4, with fcu / 4 capped at `stress_limit`."""
     load = site.needs("load")
-    capacity = cp4_structural_capacity.body(site.needs("fcu"), site.area, site["stress_limit"])
+    capacity = cp4_structural_capacity.body(site.needs("fcu"), site.section_area, site["stress_limit"])
     return Balance(load, 1, site["live_load"], capacity)
 
 
 def section_with_drag(site: Site) -> Balance:
-    """Q + η·drag ≤ A·fcu / 4."""
+    """Q + η·drag ≤ A·fcu / 4, with fcu / 4 capped at `stress_limit`."""
     return section_with_live_load(site)._replace(other_demand=site.needs("eta") * site.drag)
 
 
@@ -144,7 +144,7 @@ CP4 = DesignCode(
     title="Singapore's CP4:2003",
     ground=[
         Check("CP4", "geotechnical, with drag", ground_with_drag, cp4_geotechnical.source, with_drag=True),
-        Check("CP4", "ultimate, without drag", plunging, cp4_ultimate.source, with_drag=False),
+        Check("CP4", "ultimate, without drag", ultimate_without_drag, cp4_ultimate.source, with_drag=False),
     ],
     section=[
         Check("CP4", "structural, with drag", section_with_drag, cp4_structural.source, True, only_with="fcu"),

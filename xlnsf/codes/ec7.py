@@ -3,6 +3,8 @@
 from functools import partial
 from typing import Annotated, Any
 
+import numpy as np
+
 from xlnsf.batch.site import Site
 from xlnsf.catalogue import quantities as q
 from xlnsf.catalogue.arguments import Choice, Quantity
@@ -188,7 +190,22 @@ def ground_check(actions: str, resistances: str, with_drag: bool, site: Site) ->
     return Balance(load, on_load, other_demand, resistance)
 
 
+def section_check(actions: str, with_drag: bool, site: Site) -> Balance:
+    """γG·Q + the design drag or live load ≤ the factored structural resistance that the user gives."""
+    load, resistance = site.needs("load"), site.needs("resistance")
+    return Balance(load, *design_actions(site, actions, with_drag), resistance)
+
+
+def _test_load(site: Site) -> Array:
+    load = _BY_WONG.load(site)
+    without_eta = _BY_WONG.load(site.quietly().trial(eta=np.ones(len(site))))
+    why = "The test load uses η, as Wong's slide 63 does; his slide 57 has none, and gives {:.0f} kN"
+    site.warn("note", without_eta > load, lambda i: why.format(without_eta[i]))
+    return load
+
+
 _LABELS = [
+    PILE.by_name["resistance"],
     PILE.by_name["pile_type"],
     Label("annex", q.kind_of(q.Annex)),
     Label("sls_verified", q.kind_of(q.Verified), default="no"),
@@ -205,17 +222,20 @@ _LABELS = [
     ),
     *(factor_label(label, f"{kind} drag, set M2") for kind, label in _OWN_DRAG_FACTORS.items()),
 ]
-TEST_LOAD = by_wong("EC7", "ec7")
+_BY_WONG = by_wong("EC7", "ec7")
+TEST_LOAD = _BY_WONG._replace(load=_test_load)
 
 
 def _approach(name: str, actions: str, resistances: str) -> DesignCode:
     code = f"EC7 {name}"
-    ground = [
-        Check(code, f"geotechnical, with {case}", partial(ground_check, actions, resistances, drag), STANDARD, drag)
-        for case, drag in (("drag", True), ("live load", False))
-    ]
+    ground, section = [], []
+    for case, with_drag in (("with drag", True), ("with live load", False)):
+        of_ground = partial(ground_check, actions, resistances, with_drag)
+        ground.append(Check(code, f"geotechnical, {case}", of_ground, STANDARD, with_drag))
+        of_section = partial(section_check, actions, with_drag)
+        section.append(Check(code, f"structural, {case}", of_section, STANDARD, with_drag, only_with="resistance"))
     title = f"Eurocode 7, {name} alone"
-    return DesignCode(name.lower(), title, ground, labels=_LABELS, test_load=TEST_LOAD, aliases=[code.lower()])
+    return DesignCode(name.lower(), title, ground, section, _LABELS, test_load=TEST_LOAD, aliases=[code.lower()])
 
 
 APPROACHES = _DA1_1, _DA1_2, _ = (
@@ -227,6 +247,7 @@ EC7 = DesignCode(
     key="ec7",
     title="Eurocode 7, both combinations of DA1",
     ground=[*_DA1_1.ground, *_DA1_2.ground],
+    section=[*_DA1_1.section, *_DA1_2.section],
     labels=_LABELS,
     test_load=TEST_LOAD,
     aliases=["ec7 da1", "da1"],

@@ -1,27 +1,34 @@
-"""The search for the shortest pile that passes."""
+"""The search for the shortest pile that passes in the ground, with no doubt open."""
 
 import numpy as np
 
-from xlnsf.batch.planes import needs_firm_toe
+from xlnsf.batch import planes, toes
 from xlnsf.batch.site import Site
 from xlnsf.catalogue.errors import NUM, InputError
 from xlnsf.catalogue.values import shown
-from xlnsf.codes import verdict
+from xlnsf.codes import checks
+from xlnsf.codes.checks import passes
+from xlnsf.codes.verdict import Judgement
 from xlnsf.mechanics import Array
 
 TRIALS = 60
 _SHORTEST, _CLOSE = 0.001, 1e-7  # m
 _ZOOM = np.linspace(0, 1, 9)
+_LEAST_EMBEDMENT = 1.5  # sizes: our own screen
+_CHECKS = (checks.ground, checks.settlement)
 
 
-def shortest(site: Site, codes: Array) -> Array:
-    """Capacity need not grow with depth, so it closes in on the first pass and on every dip before it."""
+def shortest(site: Site) -> Array:
+    """The required length of each pile, in m, under its `code`.
+
+    Capacity need not grow with depth, so the search closes in on the first pass, and on every dip before it.
+    """
     lengths = _first_lengths(site)
-    values = _utilisation(site, codes, np.arange(len(site)), lengths)
+    plain, values = _utilisation(site, np.arange(len(site)), lengths)
     found = np.full(len(site), np.inf)
     # Each search has a pile, a row of lengths, and the place in that row around which to look more closely.
     piles, at = _starts(values)
-    tried, passed = lengths[piles], verdict.passes(values[piles, at])
+    tried, passed = lengths[piles], passes(values[piles, at])
     while len(piles):
         each = np.arange(len(piles))
         np.minimum.at(found, piles[passed], tried[each, at][passed])
@@ -30,55 +37,91 @@ def shortest(site: Site, codes: Array) -> Array:
         wide = high - low > 2 * _CLOSE * np.maximum(high / 1000, 1)
         piles, tried = piles[wide], low[wide, None] * (1 - _ZOOM) + high[wide, None] * _ZOOM
         if len(piles):
-            zoomed = _utilisation(site, codes, piles, tried)
-            passes = verdict.passes(zoomed)
-            at = np.where(passes.any(axis=1), passes.argmax(axis=1), zoomed.argmin(axis=1))
-            passed = passes[np.arange(len(piles)), at]
-    _explain(site, codes, found, lengths, values)
+            zoomed = _utilisation(site, piles, tried)[1]
+            at = np.where(passes(zoomed).any(axis=1), passes(zoomed).argmax(axis=1), zoomed.argmin(axis=1))
+            passed = passes(zoomed[np.arange(len(piles)), at])
+    _explain(site, found, lengths, plain)
     return found
 
 
 def _first_lengths(site: Site) -> Array:
-    """An even spread down the log, and both sides of each boundary, where the toe resistance jumps."""
+    """An even spread down the log, and the lengths at which the utilisation may jump.
+
+    Those are on both sides of each boundary, where the zone below the toe reaches it, and at the least embedment.
+    """
     logs = [hole.log for hole in site.layers.boreholes]
     most = max(len(logs[hole]) for hole in set(site.hole.tolist()))
     layers = np.array([[log[min(i, len(log) - 1)] for i in range(most)] for log in logs])
     bases = site.layers.strata.base[layers[site.hole]] - site["cutoff"][:, None]
     longest = np.maximum(site.log_base - site["cutoff"], _SHORTEST)[:, None]
-    lengths = np.hstack([longest * np.linspace(0, 1, TRIALS), bases, bases - _CLOSE])
-    return np.sort(np.clip(lengths, _SHORTEST, longest), axis=1)
+    lengths = [longest * np.linspace(0, 1, TRIALS), bases, bases - _CLOSE]
+    lengths.append(bases - np.nan_to_num(toes.zone(site.quietly()))[:, None] - _CLOSE)
+    if site.has("min_embedment").any():
+        lengths.append(bases + np.nan_to_num(site["min_embedment"])[:, None])
+    return np.sort(np.clip(np.hstack(lengths), _SHORTEST, longest), axis=1)
 
 
 def _starts(values: Array) -> tuple[Array, ...]:
     """The row and column of each pile's first pass, and of each dip in its utilisation before that."""
-    passes, walled = verdict.passes(values), np.pad(values, ((0, 0), (1, 1)), constant_values=np.inf)
+    passing, walled = passes(values), np.pad(values, ((0, 0), (1, 1)), constant_values=np.inf)
     dips = (values < walled[:, :-2]) & (values <= walled[:, 2:])
-    earlier_passes = passes.cumsum(axis=1) - passes
-    return np.nonzero((passes | dips) & (earlier_passes == 0))
+    earlier_passes = passing.cumsum(axis=1) - passing
+    return np.nonzero((passing | dips) & (earlier_passes == 0))
 
 
-def _utilisation(site: Site, codes: Array, piles: Array, lengths: Array) -> Array:
-    """For a row of lengths per pile. A length that cannot be checked does not pass."""
-    places = piles.repeat(lengths.shape[1])
-    trial = site.among(places).trial(length=lengths.ravel())
-    values = verdict.outcome_under(trial, codes[places], verdict.ground).utilisation
+def _utilisation(site: Site, piles: Array, lengths: Array) -> Array:
+    """For a row of lengths per pile: as given, and in the worst case. It is infinite where the length will not do."""
+    trial = site.among(piles.repeat(lengths.shape[1])).trial(length=lengths.ravel())
     # Where `neutral` says that the toe is in firm ground, a stub in the fill is no answer.
-    too_short = needs_firm_toe(trial) & trial.ends_in_settling_soil & (trial.settling_base < trial.log_base)
-    return np.where(np.isnan(values) | too_short, np.inf, values).reshape(lengths.shape)
+    in_soft_ground = planes.needs_firm_toe(trial) & trial.ends_in_settling_soil & (trial.settling_base < trial.log_base)
+    allowed = np.flatnonzero(~in_soft_ground & ~(toes.embedment(trial) < trial["min_embedment"]))
+    values = np.full((2, len(trial)), np.inf)
+    if len(allowed):
+        judgement = Judgement.under_own_code(trial.among(allowed), _CHECKS)
+        values[:, allowed] = judgement.utilisation, np.where(judgement.has_slip, np.inf, judgement.adverse_utilisation)
+    return np.where(np.isnan(values), np.inf, values).reshape(2, *lengths.shape)
 
 
-def _explain(site: Site, codes: Array, found: Array, lengths: Array, values: Array) -> None:
+def _explain(site: Site, found: Array, lengths: Array, plain: Array) -> None:
     """Give the faults and warnings of the pile that was found, or say why there is none."""
     none, longest = np.isinf(found), lengths[:, -1]
-    final = site.trial(length=np.where(none, longest, found))
-    site.faults.adopt(verdict.outcome_under(final, codes, verdict.ground).faults)
+    best = lengths[np.arange(len(site)), plain.argmin(axis=1)]
+    final = site.trial(length=np.where(none, np.where(np.isfinite(plain).any(axis=1), best, longest), found))
+    judgement = Judgement.under_own_code(final, _CHECKS)
+    for outcome in judgement.outcomes:
+        site.faults.adopt(outcome.faults)
 
     def why(i: int) -> InputError:
-        best = f"the least utilisation is {shown(values[i].min(), 3)}, at {shown(lengths[i, values[i].argmin()], 4)} m"
-        if site["neutral"][i] == "equilibrium":
-            best += ". Equilibrium uses up the resistance, so give settles, a lower toe_mobilisation, or a rule"
-        return InputError(f"{site.where(i)}: no length within the log passes, up to {shown(longest[i])} m; {best}", NUM)
+        reason = f"no length within the log passes, up to {shown(longest[i])} m"
+        if passes(plain[i].min()):
+            doubts = "; ".join(judgement.slips(i) + judgement.doubts(i))
+            reason += f", with no doubt open. At {shown(best[i], 4)} m, {doubts}"
+        elif np.isfinite(plain[i].min()):
+            reason += f"; the least utilisation is {shown(plain[i].min(), 3)}, at {shown(best[i], 4)} m"
+        return InputError(". ".join([f"{site.where(i)}: {reason}", *_advice(site, i)]), NUM)
 
     site.faults.add(none, why)
+    if site.remarks is not None:
+        _warn(final, ~site.faults.refused)
+
+
+def _advice(site: Site, i: int) -> list[str]:
+    if site.layers.has_deep_settling_layer(site.hole[i]) and not site.by_load_transfer[i]:
+        return [f"Where {planes.OVER_SETTLING_SOIL}"]
+    if site["neutral"][i] == "equilibrium":
+        return ["Equilibrium uses up the resistance, so give settles, or take neutral from a rule or by load transfer"]
+    return ["No stratum leaves room for min_embedment"] if _no_room(site, i) else []
+
+
+def _no_room(site: Site, i: int) -> bool:
+    log = site.layers.boreholes[site.hole[i]].log
+    return bool((site.layers.strata.base[log] - site.layers.founding_top[log])[-1] < site["min_embedment"][i])
+
+
+def _warn(site: Site, has_length: Array) -> None:
     fixed = "toe_resistance is typed, so it is taken to be the same at every length"
-    site.warn("advice", site.has("toe_resistance"), fixed)
+    site.warn("advice", has_length & site.has("toe_resistance"), fixed)
+    embedment, is_below_head = toes.embedment(site), site.layers.founding_top[site.toe_layer] > site["cutoff"]
+    shallow = has_length & is_below_head & ~site.has("min_embedment") & (embedment < _LEAST_EMBEDMENT * site.size)
+    why = "it ends only {:.2f} m into {}, which is less than 1.5 sizes: give min_embedment"
+    site.warn("advice", shallow, lambda i: why.format(embedment[i], site.layers.name(site.toe_layer[i])))

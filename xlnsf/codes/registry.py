@@ -17,3 +17,8 @@ def register(code: DesignCode) -> None:
         PILE.add(label)
     for rule in code.neutral_rules:
         add_neutral_rule(rule)
+
+
+def codes_that_read(label: str) -> list[str]:
+    """A label that no code claims is one of the pile itself, which they all read."""
+    return [key for key, code in CODES.items() if any(each.name == label for each in code.labels)] or list(CODES)

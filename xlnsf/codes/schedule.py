@@ -1,16 +1,19 @@
 """A row of results for each pile of a schedule, under the code that the pile names."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from xlnsf.batch import planes, toes
+from xlnsf.batch import toes
+from xlnsf.batch.remarks import Remarks
 from xlnsf.batch.site import Site
 from xlnsf.catalogue.errors import CellError
 from xlnsf.codes import verdict
 from xlnsf.codes.length import shortest
 from xlnsf.codes.registry import CODES
+from xlnsf.codes.verdict import Judgement
 from xlnsf.mechanics import Array
 
 HEADER = (
@@ -25,24 +28,48 @@ HEADER = (
     "verdict",
     "remark",
 )
-_PARTS = (verdict.ground_with_drag, verdict.ground_without_drag, verdict.section)
 
 
 def schedule_of(site: Site) -> Array:
+    remarks, length_remarks = site.remarks or Remarks(), Remarks()
+    site = replace(site, remarks=remarks)
     plane, drag = _column(site, lambda trial: trial.plane), _column(site, lambda trial: trial.drag)
-    outcomes = [verdict.outcome_under(site, site["code"], part) for part in _PARTS]
-    utilisations = [outcome.as_cells() for outcome in outcomes]
-    utilisations[-1][~site.has("code")] = ""
-    length = _column(site, lambda trial: shortest(trial, trial.needs("code")))
-    test_load = _test_loads(site)
-    warnings = _warnings(site, length)
-    rows = []
-    for i, word in enumerate(verdict.verdicts(outcomes).tolist()):
-        own = [column[i] for column in utilisations]
-        errors = [cell for cell in (*own, plane[i], drag[i], length[i], test_load[i]) if isinstance(cell, CellError)]
-        remark = errors[0].reason if errors else "; ".join(text for text, holds in warnings.items() if holds[i])
-        rows.append([plane[i], drag[i], *own, _greatest(own), length[i], test_load[i], word, remark])
+    judgement = judged(site)
+    utilisations = [outcome.as_cells() for outcome in judgement.outcomes]
+    utilisations[2][~site.has("code")] = ""
+    length, test_load = _column(replace(site, remarks=length_remarks), shortest), _test_loads(site)
+    left_out, rows = verdict.left_out(judgement), []
+    for i, word in enumerate(judgement.words.tolist()):
+        own, warnings = [column[i] for column in utilisations], remarks.of(site.rows[i])
+        said = [*judgement.fault(i), *judgement.slips(i), *judgement.doubts(i), *settlement_of(judgement, i)]
+        if not judgement.is_open[i]:
+            said += [*left_out[i], *(each.message for each in warnings)]
+            said += [cell.reason for cell in (length[i], test_load[i]) if isinstance(cell, CellError)]
+            if isinstance(length[i], float):
+                more = [each for each in length_remarks.of(site.rows[i]) if each not in warnings]
+                said += [f"at the required length, {each.message}" for each in more if each.kind != "note"]
+        rows.append(
+            [plane[i], drag[i], *own[:3], _greatest(own), length[i], test_load[i], word, verdict.sentences(said)]
+        )
+    for i in np.flatnonzero(site.is_sound).tolist():
+        for doubt in judgement.doubts(i):
+            remarks.add(site.rows[i], "doubt", doubt)
     return np.array(rows, object)
+
+
+def judged(site: Site) -> Judgement:
+    """Every check of each pile's own code."""
+    if site.remarks is not None:
+        trial = site.trial()
+        short = toes.embedment(trial) < site["min_embedment"]
+        trial.warn("advice", short, "the pile goes less than min_embedment into its stratum")
+    return Judgement.under_own_code(site)
+
+
+def settlement_of(judgement: Judgement, place: int) -> list[str]:
+    """The check of settlement in words, if it was made. It has no column of its own."""
+    used, allowed = judgement.outcomes[-1].utilisation[place], judgement.site["allowable_settlement"][place]
+    return [f"the head settles {used * allowed:.1f} mm, against {allowed:g} mm allowed"] if np.isfinite(used) else []
 
 
 def _column(site: Site, calculate: Callable[[Site], Array]) -> Array:
@@ -54,9 +81,9 @@ def _column(site: Site, calculate: Callable[[Site], Array]) -> Array:
 def _test_loads(site: Site) -> Array:
     """Empty under a code that sets none."""
     cells = _column(site, lambda trial: np.where(trial.needs("code") == "", np.nan, 0))
-    for key in set(site["code"].tolist()) - {""}:
-        test = CODES[key].test_load
-        cells = np.where(site["code"] == key, _column(site, test.load) if test else "", cells)
+    for key in sorted(set(site["code"].tolist()) - {""}):
+        test, places = CODES[key].test_load, np.flatnonzero(site["code"] == key)
+        cells[places] = _column(site.among(places, with_remarks=True), test.load) if test else ""
     return cells
 
 
@@ -65,13 +92,3 @@ def _greatest(utilisations: list[Any]) -> Any:
     greatest = max((cell for cell in utilisations if isinstance(cell, float)), default=0)
     is_open = any(isinstance(cell, CellError) for cell in utilisations)
     return "" if is_open and greatest <= 1 else greatest
-
-
-def _warnings(site: Site, length: Array) -> dict[str, Array]:
-    typed = site.quietly()
-    found = typed.trial(length=np.array([cell if isinstance(cell, float) else np.nan for cell in length]))
-    return {
-        planes.SINKING: typed.ends_in_settling_soil,
-        toes.UNCAPPED: toes.is_uncapped(typed) | toes.is_uncapped(found),
-        f"at the required length, {planes.SINKING}": found.ends_in_settling_soil & ~typed.ends_in_settling_soil,
-    }

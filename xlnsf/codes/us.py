@@ -61,12 +61,23 @@ def aashto_drag_factor(method: Annotated[Any, _METHODS], bound: q.Bound) -> Drag
 
 
 def fhwa_section(site: Site) -> Balance:
-    """1.25·Q + 1.1·drag ≤ the factored structural resistance, with the toe fully mobilised."""
+    """1.25·Q + 1.1·drag ≤ the factored structural resistance.
+
+    The drag is that of GEC-12's own plane, by equilibrium with the whole toe, whatever the pile's `neutral` says.
+    """
     load, resistance = site.needs("load"), site.needs("resistance")
-    mobilised = site.trial(toe_mobilisation=np.ones(len(site)))
-    drag = otherwise(site["drag_factor"], DRAG_FACTOR) * mobilised.drag
-    site.faults.adopt(mobilised.faults)
-    return Balance(load, otherwise(site["load_factor"], LOAD_FACTOR), drag, resistance)
+    own = site.trial(neutral=np.full(len(site), "equilibrium"), toe_mobilisation=np.ones(len(site)))
+    on_load, on_drag = otherwise(site["load_factor"], LOAD_FACTOR), otherwise(site["drag_factor"], DRAG_FACTOR)
+    balance = Balance(load, on_load, on_drag * own.drag, resistance)
+    site.faults.adopt(own.faults)
+    if site.remarks is not None:
+        deeper = balance._replace(other_demand=on_drag * own.quietly().trial(settling_base=site.log_base).drag)
+        why = (
+            "FHWA's plane is kept within the settling soil; at the full depth of equilibrium the utilisation is {:.3f}"
+        )
+        matters = (deeper.utilisation > 1) & (balance.utilisation <= 1)
+        site.warn("advice", matters, lambda i: why.format(deeper.utilisation[i]))
+    return balance
 
 
 FHWA = DesignCode(

@@ -1,91 +1,135 @@
-"""The one way to a verdict. The schedule, the comparison, the utilisation and the required length all come here."""
+"""The one way to a verdict. The schedule, the comparison, the required length and the warnings all come here.
+
+A pile passes only if every check passes, every adverse case passes too, and no value that it rests on is a likely slip.
+"""
 
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from xlnsf.batch.faults import NOT_FINITE, Faults
+from xlnsf.batch.doubts import AdverseCase, adverse_cases
 from xlnsf.batch.site import Site
-from xlnsf.catalogue.errors import NUM, InputError
-from xlnsf.codes.design_code import Check, DesignCode
-from xlnsf.codes.registry import CODES
+from xlnsf.batch.slips import slips
+from xlnsf.codes import checks
+from xlnsf.codes.checks import Outcome, Part, passes
+from xlnsf.codes.design_code import Check
+from xlnsf.codes.registry import CODES, codes_that_read
+from xlnsf.inputs.unread import names_not_read
 from xlnsf.mechanics import Array
 
 PASS, FAIL, NOT_CHECKED = "PASS", "FAIL", "NOT CHECKED"
-Part = Callable[[DesignCode], Sequence[Check]]  # some of a code's checks
-
-_NOTHING_RESISTS = InputError("nothing resists: the toe and the shaft below the neutral plane give 0", NUM)
+EVERY_CHECK = (checks.ground_with_drag, checks.ground_without_drag, checks.section, checks.settlement)
 
 
-def ground(code: DesignCode) -> Sequence[Check]:
-    return code.ground
+class _Tried(NamedTuple):
+    case: AdverseCase
+    utilisation: Array  # the greatest, along the case's own piles; NaN where a check could not be made
 
 
-def ground_with_drag(code: DesignCode) -> Sequence[Check]:
-    return [check for check in code.ground if check.with_drag]
+class Judgement:
+    """`outcomes_of` makes the checks on a site, and `code_reads` gives the piles whose checks read a label."""
+
+    def __init__(
+        self, site: Site, outcomes_of: Callable[[Site], list[Outcome]], code_reads: Callable[[str], Array]
+    ) -> None:
+        self.site, self.outcomes = site, outcomes_of(site)
+        self.fails = np.any([outcome.fails for outcome in self.outcomes], axis=0)
+        self.is_open = np.any([outcome.is_open for outcome in self.outcomes], axis=0)
+        self.utilisation = _greatest(self.outcomes)
+        cases = adverse_cases(site, passes(self.utilisation))
+        self._tried = [_Tried(case, _greatest(outcomes_of(case.site))) for case in cases]
+        self._slips = list(slips(site.quietly(), code_reads))
+
+    @classmethod
+    def under_own_code(cls, site: Site, parts: Sequence[Part] = EVERY_CHECK) -> "Judgement":
+        return cls(
+            site,
+            lambda trial: [checks.outcome_under_own_code(trial, part) for part in parts],
+            lambda label: np.isin(site["code"], codes_that_read(label)),
+        )
+
+    @classmethod
+    def of_checks(cls, site: Site, made: Sequence[Check]) -> "Judgement":
+        owners = {key for key, code in CODES.items() if {*made} & {*code.ground, *code.section}} or set(CODES)
+        return cls(
+            site,
+            lambda trial: [checks.outcome_of(trial, [check]) for check in made],
+            lambda label: not owners.isdisjoint(codes_that_read(label)),
+        )
+
+    @cached_property
+    def adverse_utilisation(self) -> Array:
+        """The greatest utilisation in any case. It is NaN where a check could not be made."""
+        greatest = self.utilisation.copy()
+        for case, utilisation in self._tried:
+            greatest[case.places] = np.maximum(greatest[case.places], utilisation)
+        return greatest
+
+    @cached_property
+    def has_slip(self) -> Array:
+        return np.any([np.zeros(len(self.site), bool), *(slip.which for slip in self._slips)], axis=0)
+
+    @cached_property
+    def words(self) -> Array:
+        """A pile that fails one check has failed, even if another cannot be made."""
+        is_sound = passes(self.adverse_utilisation) & ~self.has_slip
+        return np.where(self.fails, FAIL, np.where(is_sound, PASS, NOT_CHECKED))
+
+    def slips(self, place: int) -> list[str]:
+        return sorted(slip.why(place) for slip in self._slips if slip.which[place])
+
+    def doubts(self, place: int) -> list[str]:
+        """The adverse cases that the pile does not pass. One that only adds to an earlier one is left out."""
+        told: list[AdverseCase] = []
+        reasons = []
+        for case, utilisation in self._tried:
+            i = int(case.places.searchsorted(place))
+            if i == len(case.places) or case.places[i] != place or passes(utilisation[i]):
+                continue
+            if not any({*earlier.doubts} <= {*case.doubts} for earlier in told):
+                told.append(case)
+                reasons.append(case.reason(i, _in_words(utilisation[i])))
+        return reasons
+
+    def fault(self, place: int) -> list[str]:
+        """Why a check could not be made, or that nothing resists; empty if neither is so."""
+        return [str(fault) for outcome in self.outcomes if outcome.made[place] for fault in outcome.faults.of(place)][
+            :1
+        ]
 
 
-def ground_without_drag(code: DesignCode) -> Sequence[Check]:
-    return [check for check in code.ground if not check.with_drag]
+def left_out(judgement: Judgement) -> list[list[str]]:
+    """For each pile of a judgement on `EVERY_CHECK`: the checks that were not made, and the numbers not read."""
+    *_, section, settlement = judgement.outcomes
+    unread = not_read(judgement.site)
+    found = []
+    for has_section, has_settlement in zip(section.made.tolist(), settlement.made.tolist(), strict=True):
+        undone = [name for name, made in (("the section", has_section), ("settlement", has_settlement)) if not made]
+        found.append([f"Not checked: {' and '.join(undone)}", *unread] if undone else unread)
+    return found
 
 
-def section(code: DesignCode) -> Sequence[Check]:
-    return code.section
+def not_read(site: Site) -> list[str]:
+    names = [name for table in (site.layers.table, site.table) for name in names_not_read(table)]
+    return [f"Not read: {', '.join(names)}"] if names else []
 
 
-def passes(utilisation: Array) -> Array:
-    return utilisation <= 1
+def sentences(parts: Sequence[str]) -> str:
+    return " ".join(f"{part}." for part in dict.fromkeys(with_capital(part) for part in parts))
 
 
-class Outcome(NamedTuple):
-    """Of some checks, for each pile."""
-
-    utilisation: Array  # the greatest; infinite where nothing resists, and NaN where it is not known
-    made: Array  # False where none of the checks applies
-    faults: Faults
-
-    @property
-    def fails(self) -> Array:
-        return ~passes(self.utilisation) & ~np.isnan(self.utilisation)
-
-    @property
-    def is_open(self) -> Array:
-        """A check applies, and could not be made."""
-        return self.made & np.isnan(self.utilisation)
-
-    def as_cells(self) -> Array:
-        return np.where(self.made, self.faults.as_cells(self.utilisation, self.made).astype(object), "")
+def with_capital(text: str) -> str:
+    """A label at the start keeps its spelling."""
+    return text if " = " in text[:25] or "_" in text.split()[0] else text[0].upper() + text[1:]
 
 
-def outcome_of(site: Site, checks: Sequence[Check]) -> Outcome:
-    """The same checks for every pile, less those whose `only_with` it lacks."""
-    greatest, made, trial = np.full(len(site), -np.inf), np.zeros(len(site), bool), site.for_checking()
-    for check in checks:
-        applies = trial.has(check.only_with) if check.only_with else np.ones(len(site), bool)
-        utilisation = trial.needed_by(applies, check.utilisation)
-        greatest = np.where(applies, np.maximum(greatest, utilisation), greatest)
-        made |= applies
-    greatest = np.where(made & ~trial.faults.refused, greatest, np.nan)
-    trial.faults.add(greatest == np.inf, lambda _: _NOTHING_RESISTS)
-    trial.faults.add(made & np.isnan(greatest), lambda _: NOT_FINITE)
-    return Outcome(greatest, made, trial.faults)
+def _greatest(outcomes: Sequence[Outcome]) -> Array:
+    return np.max([np.where(outcome.made, outcome.utilisation, 0) for outcome in outcomes], axis=0)
 
 
-def outcome_under(site: Site, codes: Array, part: Part) -> Outcome:
-    """Each pile under its own code. Where that is blank, the checks are open."""
-    coded = site.trial(code=codes)
-    utilisation, made = np.full(len(site), np.nan), ~coded.has("code")
-    coded.needs("code")
-    for key in sorted(set(codes.tolist()) - {""}):
-        own, outcome = codes == key, outcome_of(site, part(CODES[key]))
-        utilisation, made = np.where(own, outcome.utilisation, utilisation), np.where(own, outcome.made, made)
-        coded.faults.adopt(outcome.faults, own)
-    return Outcome(utilisation, made, coded.faults)
-
-
-def verdicts(outcomes: Sequence[Outcome]) -> Array:
-    """A pile that fails one check has failed, even if another cannot be made."""
-    fails = np.any([outcome.fails for outcome in outcomes], axis=0)
-    is_open = np.any([outcome.is_open for outcome in outcomes], axis=0)
-    return np.where(fails, FAIL, np.where(is_open, NOT_CHECKED, PASS))
+def _in_words(utilisation: float) -> str:
+    if np.isnan(utilisation):
+        return "the pile plunges, or cannot be checked"
+    return "nothing resists" if np.isinf(utilisation) else f"the utilisation is {utilisation:.3f}"

@@ -91,7 +91,7 @@ def _note_rigid_layers(layers: Layers, hole: int, log: list[int], found: Compres
         found.cautions.append(Caution("range", f"{layers.where(settling[-1])} {why}"))
     for i in rigid:
         is_firm = rows[i].get("settles") == "no" or rows[i].top >= layers.settling_base[hole]
-        if rows[i].base > rows[i].top and not is_firm:
+        if rows[i].base > rows[i].top and i >= found.old_top and not is_firm:
             why = "the layer may settle, so give mv, or cc and e0; if it is rigid, give mv = 0"
             found.unsaid.append(layers.missing(i, "mv", why))
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from xlnsf.catalogue import quantities as q
-from xlnsf.catalogue.arguments import Choice, Free, OpenChoice, Quantity, yes_or_no
+from xlnsf.catalogue.arguments import Choice, Free, Kind, OpenChoice, Quantity, yes_or_no
 from xlnsf.catalogue.formula import Formula
 from xlnsf.catalogue.function import CATALOGUE
 from xlnsf.catalogue.quantities import kind_of
@@ -36,6 +36,11 @@ def _like(alias: Any, symbol: str, about: str, **changes: Any) -> Any:
     return replace(kind_of(alias), symbol=symbol, about=about, **changes)
 
 
+def _added(name: str, kind: Kind, synonyms: str = "") -> Label:
+    """A label that came after 0.1.0."""
+    return Label(name, kind, synonyms, may_be_a_note=True)
+
+
 def factor_label(name: str, what: str) -> Label:
     """A label under which the user gives their own partial factor."""
     in_greek = name.replace("gamma", "γ") if "gamma" in name else ""
@@ -63,6 +68,12 @@ _METHOD = Choice(
     "friction method", tuple(METHODS), {"α": "alpha", "β": "beta"} | {f.name: name for name, f in METHODS.items()}
 )
 
+_TOE_METHOD = Choice(
+    "equation of a drained toe: σ′v·Nq·sc·dc, or σ′v·Nq with an Nq from a chart for piles",
+    ("brinch hansen", "nq"),
+    {"hansen": "brinch hansen"},
+)
+
 LAYERS = Labels(
     "layers",
     [
@@ -88,6 +99,7 @@ LAYERS = Labels(
         Label("nc", kind_of(q.UndrainedBearingFactor), default=9.0),
         Label("qb_limit", _like(q.UnitToeResistance, "qb,max", "cap on the unit toe resistance"), "qb max, qb cap"),
         Label("drainage", kind_of(q.Drainage)),
+        _added("toe_method", _TOE_METHOD),
         Label("settlement", _like(q.Settlement, "s", "settlement at the layer's top")),
         Label("mv", Quantity("mv", "m²/MN", "coefficient of volume compressibility", usual=(0, 10))),
         Label("cc", Quantity("Cc", "", "compression index", usual=(0.01, 10))),
@@ -102,7 +114,8 @@ LAYERS = Labels(
 _WATER = Quantity("zw", "m", "final depth of the water table, negative above ground", q.ANY, (-50, 200))
 _SLIP = Quantity("δs", "mm", "slip that mobilises the full shaft friction", q.POSITIVE, (0.1, 50))
 CODE = OpenChoice("design code", ())
-NEUTRAL = DepthOr("neutral point", ("equilibrium", "base"), unsupported=TOE_RULES.unsupported)
+LOAD_TRANSFER = "load transfer"
+NEUTRAL = DepthOr("neutral point", ("equilibrium", LOAD_TRANSFER, "base"), unsupported=TOE_RULES.unsupported)
 NEUTRAL_RULES: dict[str, NeutralRule] = {}
 
 
@@ -124,8 +137,14 @@ PILE = Labels(
         Label("size", kind_of(q.Size), "diameter, dia, pile diameter, pile size, side, width"),
         Label("perimeter", Quantity("P", "m", "perimeter of the shaft", q.POSITIVE, (0.15, 20))),
         Label("area", kind_of(q.Area)),
+        _added("wall", Quantity("t", "m", "wall of a hollow pile", q.POSITIVE, (0.003, 1)), "wall thickness"),
+        _added("section_area", _like(q.Area, "Ac", "net area of the section, for its stress and EA"), "net area"),
+        _added("toe_area", _like(q.Area, "Ab", "area on which the toe bears"), "base area"),
         Label("length", _like(q.Length, "L", "length below the cut-off"), "pile length"),
         Label("cutoff", _like(q.Depth, "zc", "depth of the cut-off"), "cutoff depth", 0.0),
+        _added(
+            "excavation", _like(q.Depth, "ze", "depth of a wide dig; 0 for none", usual=(0, 60)), "excavation depth"
+        ),
         Label("water_depth", _WATER, "water table, water, gwl, groundwater depth"),
         Label("gamma_w", _like(q.UnitWeight, "γw", "unit weight of water", usual=(9.7, 10.5)), "γw", 9.81),
         Label("surcharge", _like(q.Pressure, "q", "pressure on the final ground surface"), default=0.0),
@@ -147,6 +166,12 @@ PILE = Labels(
             "toe mobilization",
             1.0,
         ),
+        _added("toe_zone", Quantity("hb", "m", "ground below the toe that must be no weaker", usual=(0, 50))),
+        _added(
+            "min_embedment",
+            Quantity("Dmin", "m", "least depth into the toe's stratum for a required length", usual=(0, 50)),
+            "minimum embedment",
+        ),
         Label("neutral", NEUTRAL, "neutral point, neutral plane, neutral depth"),
         Label("bound", kind_of(q.Bound), default="upper"),
         Label("ea", Quantity("EA", "kN", "axial stiffness", q.POSITIVE, (1e4, 1e13))),
@@ -160,6 +185,7 @@ PILE = Labels(
             "initial water depth",
         ),
         Label("years", Quantity("t", "years", "time since loading", usual=(0, 200))),
+        _added("allowable_settlement", Quantity("wa", "mm", "settlement allowed at the head", q.POSITIVE, (1, 1000))),
         Label("tributary_area", kind_of(q.TributaryArea)),
         Label("pressure", kind_of(q.Pressure)),
         Label("code", CODE),

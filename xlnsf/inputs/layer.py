@@ -14,6 +14,7 @@ from xlnsf.mechanics.friction import Method
 from xlnsf.mechanics.toe import DRAINED, GIVEN, UNDRAINED
 from xlnsf.methods.friction import beta
 
+_OF_EVERY_SHAFT = ("thickness", "top", "base", "unit_weight", "ks", "delta", "fs_limit", "coating")
 _IMPLIED_METHOD = {"alpha": "alpha", "beta": "beta", "ks": "beta", "fs": "given"}
 
 
@@ -100,11 +101,29 @@ class Layer:
     def toe_way(self) -> str:
         if "qb" in self:
             return GIVEN
-        return self.get("drainage") or self._drainage_of_strength or self.drainage_of_method
+        if "drainage" in self:
+            return str(self["drainage"])
+        return DRAINED if "toe_method" in self else self._drainage_of_strength or self.drainage_of_method
+
+    @property
+    def has_two_strengths(self) -> bool:
+        """It has φ′ and cu, and does not say by which it bears a toe."""
+        return "phi" in self and "cu" in self and not any(label in self for label in ("qb", "drainage", "toe_method"))
+
+    def shaft_reads(self, label: str) -> bool:
+        """Whether the stress in it, or its friction, rests on a label."""
+        arguments = [argument.name for argument in self.method.function.arguments] if self.method else []
+        return label in _OF_EVERY_SHAFT or label.removesuffix("_base") in arguments
 
     def bears_like(self, other: "Layer") -> bool:
         """Whether a toe finds the two to be one stratum."""
         return self.toe_way == other.toe_way and all(self.get(label) == other.get(label) for label in ("phi", "nq"))
+
+    def continues(self, above: "Layer") -> bool:
+        """Whether the two rows are plainly of one soil."""
+        labels = ["settles", "qb"] if any(label in self for label in ("qb", "phi", "cu")) else ["settles", "beta", "fs"]
+        same_strength = self.get("cu") == above.values.get("cu_base", above.get("cu"))
+        return self.bears_like(above) and same_strength and all(self.get(each) == above.get(each) for each in labels)
 
 
 @cache

@@ -1,7 +1,7 @@
 """The `layers` table as boreholes, and as the records that the mechanics take."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -11,6 +11,7 @@ import numpy as np
 from xlnsf.catalogue.arguments import Caution, Quantity
 from xlnsf.catalogue.errors import InputError, is_passed_on
 from xlnsf.catalogue.values import quoted, shown
+from xlnsf.inputs import screens
 from xlnsf.inputs.labels import LAYERS, SUPPLIED, VARYING
 from xlnsf.inputs.layer import Layer
 from xlnsf.inputs.table import Missing, Table
@@ -19,7 +20,7 @@ from xlnsf.mechanics import Array
 from xlnsf.mechanics.consolidation import Compressibility
 from xlnsf.mechanics.friction import Friction
 from xlnsf.mechanics.strata import Parameter, Strata, weights_above
-from xlnsf.mechanics.toe import Bearing
+from xlnsf.mechanics.toe import DRAINED, UNDRAINED, Bearing
 
 DIGITS = 9  # depths are rounded to this, so that 0.1 + 0.2 lies on a boundary at 0.3
 _TOUCHING = 1e-6  # m
@@ -124,8 +125,36 @@ class Layers:
             cu=self._parameter("cu"),
             nc=self["nc"],
             limit=self["qb_limit"],
-            stratum_top=np.array([top for hole in range(len(self.boreholes)) for top in _stratum_tops(self.log(hole))]),
+            stratum_top=self._tops_of_runs(Layer.bears_like),
+            with_shape_and_depth=np.array([layer.get("toe_method") != "nq" for layer in self.rows]),
         )
+
+    @cached_property
+    def founding_top(self) -> Array:
+        """The top of the soil of which each layer is a part."""
+        return self._tops_of_runs(Layer.continues)
+
+    def _tops_of_runs(self, continues: Callable[[Layer, Layer], bool]) -> Array:
+        """A stratum may be typed in several rows."""
+        tops: list[float] = []
+        for hole in range(len(self.boreholes)):
+            tops.append(0.0)
+            for above, layer in pairwise(self.log(hole)):
+                tops.append(tops[-1] if continues(layer, above) else layer.top)
+        return np.array(tops)
+
+    @cached_property
+    def has_two_strengths(self) -> Array:
+        return np.array([layer.has_two_strengths for layer in self.rows])
+
+    @cached_property
+    def has_bare_nq(self) -> Array:
+        """An Nq is typed, and it is not said whether it includes the shape and depth factors."""
+        return np.array(["nq" in layer and "toe_method" not in layer for layer in self.rows])
+
+    @cached_property
+    def settles(self) -> Array:
+        return np.array([layer.get("settles") == "yes" for layer in self.rows])
 
     @cached_property
     def compressibility(self) -> Compressibility:
@@ -158,8 +187,15 @@ class Layers:
         compresses = {i for i in firm if self.rows[i].get("settlement") or "mv" in self.rows[i] or "cc" in self.rows[i]}
         return [i for i in sorted(answered_below | compresses) if "settles" not in self.rows[i]]
 
+    def has_deep_settling_layer(self, hole: int) -> bool:
+        """Soil that settles lies below soil that does not, and that could bear a toe."""
+        return any(
+            layer.get("settles") != "yes" and layer.top > 0 and layer.base < self.settling_base[hole]
+            for layer in self.log(hole)
+        )
+
     def cautions(self) -> list[Caution]:
-        found = self.table.cautions()
+        found = screens.cautions(self.table)
         for hole in range(len(self.boreholes)):
             for i in self.may_settle_too(hole):
                 found.append(Caution("range", f"{self.where(i, 'settles')}: it is blank, which is taken as no"))
@@ -168,9 +204,12 @@ class Layers:
                 found.append(Caution("range", f"{self.where(i)}: the layer has no thickness"))
             if "ks" in layer and layer.get("method") in ("brown", "coyle castello"):
                 found.append(Caution("range", f"{self.where(i, 'ks')}: this method reads the column k, not ks"))
-            if layer.drainage_of_method not in ("", layer.drainage):
-                why = f"it is {layer.drainage}, but the method {layer['method']} is for {layer.drainage_of_method} soil"
+            if (layer.drainage, layer.drainage_of_method) == (DRAINED, UNDRAINED) and layer.get("settles") != "no":
+                why = f"it is drained, but the method {layer['method']} is for undrained soil"
                 found.append(Caution("advice", f"{self.where(i, 'drainage')}: {why}"))
+            if "toe_method" in layer and layer.toe_way != DRAINED:
+                why = "qb is given" if "qb" in layer else "the layer is undrained"
+                found.append(Caution("advice", f"{self.where(i, 'toe_method')}: it is not used, since {why}"))
         return found
 
 
@@ -205,12 +244,3 @@ def _settling_base(log: list[Layer]) -> float:
     if bases := [layer.base for layer in log if layer.get("settles") == "yes"]:
         return max(bases)
     return 0.0 if all("settles" in layer for layer in log) else math.nan
-
-
-def _stratum_tops(log: list[Layer]) -> Iterable[float]:
-    """Embedment counts from the top of the stratum, however many rows it is typed in."""
-    top = 0.0
-    yield top
-    for above, layer in pairwise(log):
-        top = top if layer.bears_like(above) else layer.top
-        yield top

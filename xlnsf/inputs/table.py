@@ -4,12 +4,12 @@ import math
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from xlnsf import limits
-from xlnsf.catalogue.arguments import Caution, Choice, Points, Quantity
+from xlnsf.catalogue.arguments import Choice, Points, Quantity
 from xlnsf.catalogue.errors import CellError, InputError
 from xlnsf.catalogue.values import Grid, is_blank, is_pandas, number, pass_on, plain, quoted, shown
 from xlnsf.inputs import units
@@ -21,6 +21,7 @@ Record = dict[str, Any]
 
 NOT_SET = "not set: "  # starts a text that stands in for a value which could not be filled in
 _NUMBER_TYPES = {float, int, np.float64, type(None)}
+_FIGURE = re.compile(r"\W*[0-9]")
 _DEPTH = Quantity("z", "m", "depth")
 
 
@@ -30,6 +31,13 @@ class Missing(InputError):
     def __init__(self, message: str, what: str, brief: str = "") -> None:
         super().__init__(message)
         self.what, self.brief = what, brief
+
+
+class SetAside(NamedTuple):
+    """A cell that cannot be read, under a label that may head the user's own notes."""
+
+    why: str
+    may_be_meant: bool  # it holds a figure or an error, so no PASS may rest on leaving it out
 
 
 class Table:
@@ -43,7 +51,9 @@ class Table:
         self.faults: dict[int, InputError] = {}
         self.overrun = 0  # the first row with a cell to the right of the last label
         self._refused: dict[tuple[int, str], Any] = {}
-        self._notes: list[tuple[Any, Sequence[Any]]] = []
+        self.unread: list[tuple[Any, Sequence[Any]]] = []  # the header and the cells of each column that is not ours
+        self.set_aside: dict[tuple[int, str], SetAside] = {}  # by row and label
+        self.units_stated: set[str] = set()  # the labels that have one
         self.index = given.index if is_pandas(given, "DataFrame") else None
         self._rows: dict[str, int] = {}  # where each label stands, if they run downward
         self._first_row = self.count = 1
@@ -80,7 +90,7 @@ class Table:
                 advice = 'if it is your own, put "note" in it'
                 raise InputError(f"{where}, column {quoted(cell)}: unknown label; did you mean {near}? ({advice})")
             self.ignored.append(cell.strip())
-        elif label.name != "name":
+        elif label.name != "name" and not label.may_be_a_note:
             both = f"{quoted(self.spelled[label.name])} and {quoted(cell)}"
             raise InputError(f"{where}, column {label.name}: it is given twice, as {both}")
         return None, ""
@@ -92,7 +102,27 @@ class Table:
         factors = {units.factor(unit, label.kind.unit, where) for unit in stated if plain(unit)}
         if len(factors) > 1:
             raise InputError(f"{where}: two units are stated, {' and '.join(filter(None, stated))}")
+        if factors:
+            self.units_stated.add(label.name)
         return factors.pop() if factors else 1.0
+
+    def _read_column(self, label: Label, cells: Sequence[Any], stated: Sequence[str], row: int) -> None:
+        """`stated` holds the texts that may be its unit, and `row` is where its label stands."""
+        try:
+            factor = self._factor(label, stated, row)
+        except InputError:
+            if not label.may_be_a_note:
+                raise
+            why = f"{quoted(self.spelled[label.name])} is not read, since its unit is not {label.kind.unit}"
+            for place, cell in enumerate(cells):
+                if not is_empty(cell):
+                    self._set_aside(place, label, cell, why)
+            cells, factor = [None] * len(cells), 1
+        self.columns[label.name] = self._column(label, cells, factor)
+
+    def _set_aside(self, row: int, label: Label, cell: Any, why: str) -> None:
+        self.set_aside[row, label.name] = SetAside(why, not isinstance(cell, str) or bool(_FIGURE.match(cell)))
+        self._refused[row, label.name] = cell
 
     def _read_downward(self, rows: Grid) -> None:
         while len(rows[0]) > 2 and all(is_blank(row[0]) for row in rows):
@@ -107,7 +137,9 @@ class Table:
                 if len(row) > 2 and is_empty(value) and type(row[2]) in (float, int):
                     raise InputError(f"{self.where(0, label.name)}: its value must stand right beside the label")
                 stated = [unit, *map(units.named_in, row[2:])] if (unit or len(row) > 2) and not is_empty(value) else []
-                self.columns[label.name] = self._column(label, [value], self._factor(label, stated, place))
+                self._read_column(label, [value], stated, place)
+            else:
+                self.unread.append((row[0], [value]))
         self.used = np.array([True])
 
     def _read_across(self, header: Sequence[Any], rows: Grid, first_row: int) -> None:
@@ -126,9 +158,8 @@ class Table:
         self.used = np.array(filled)
         cells = list(zip(*rows, strict=True))
         for place, label, unit in known:
-            factor = self._factor(label, [unit, shown(below[place] or None)], first_row - 1)
-            self.columns[label.name] = self._column(label, cells[place], factor)
-        self._notes = [(header[place], cells[place]) for place, label, _ in found if not label]
+            self._read_column(label, cells[place], [unit, shown(below[place] or None)], first_row - 1)
+        self.unread = [(header[place], cells[place]) for place, label, _ in found if not label]
         last = max(place for place, cell in enumerate(header) if not is_blank(cell))
         beyond = (
             row
@@ -161,6 +192,9 @@ class Table:
                 column.append(words[cell])
             except InputError as error:
                 column.append(blank)
+                if label.may_be_a_note and isinstance(cell, str | CellError):
+                    self._set_aside(row, label, cell, f"{error}, so it is not read")
+                    continue
                 self._refused[row, label.name] = cell
                 if row not in self.faults or isinstance(cell, CellError):
                     place = f"column {label.name}" if self.is_schedule else self.where(0, label.name)
@@ -189,7 +223,7 @@ class Table:
         return [
             "; ".join(
                 f"{shown(header)}: {shown(cells[row], 15)}".lstrip(": ")
-                for header, cells in self._notes
+                for header, cells in self.unread
                 if not is_blank(cells[row])
             )
             for row in range(self.count)
@@ -214,17 +248,6 @@ class Table:
     def number(self, row: int) -> int:
         """A row's number among those in use."""
         return int(self.used[: row + 1].sum())
-
-    def cautions(self) -> list[Caution]:
-        found = []
-        for name, column in self.columns.items():
-            kind = self.labels.by_name[name].kind
-            if isinstance(kind, Quantity):
-                values = np.asarray(column)
-                for row in np.flatnonzero((values < kind.usual[0]) | (values > kind.usual[1]))[:20]:
-                    (caution,) = kind.cautions(name, values[row])
-                    found.append(caution._replace(message=f"{self.where(row)}: {caution.message}"))
-        return found
 
 
 def _read(label: Label, cell: Any, factor: float) -> Any:

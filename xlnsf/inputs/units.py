@@ -52,6 +52,11 @@ def is_unit(text: object) -> bool:
     return bool(name and (name in _FAMILY_OF or _FOREIGN.fullmatch(name)))
 
 
+def has_others(ours: str) -> bool:
+    """Whether a value in one of our units might have been typed in another."""
+    return len(_FAMILY_OF[_name(ours)]) > 1
+
+
 def factor(stated: str, ours: str, where: str) -> float:
     """What turns a value in the stated unit into one in ours."""
     name, family = _name(stated), _FAMILY_OF[_name(ours)]

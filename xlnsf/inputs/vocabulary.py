@@ -20,10 +20,13 @@ _SILENT = ("cutoff", "surcharge", "liveload", "coating", "fslimit", "qblimit", "
 
 
 class Label(NamedTuple):
+    """`may_be_a_note` marks one that 0.1.0 did not read. A table may hold the user's own notes under it."""
+
     name: str
     kind: Kind
     synonyms: str = ""
     default: Any = None
+    may_be_a_note: bool = False
 
     @property
     def spellings(self) -> list[str]:
@@ -64,13 +67,14 @@ class Labels:
         word = _bare(text[:100])
         if not word or _NOTES.search(word):
             return ""
-        near = difflib.get_close_matches(word, self.spellings, 1, 0.78)
-        near += [known for known in self.spellings if len(word) > 2 and sorted(known) == sorted(word)]
+        strict = [known for known, label in self.spellings.items() if not label.may_be_a_note]
+        near = difflib.get_close_matches(word, strict, 1, 0.78)
+        near += [known for known in strict if len(word) > 2 and sorted(known) == sorted(word)]
         parts = [part for part in _SILENT if part in word and len(text.split()) <= 4]
-        near += [known for known in self.spellings if known.startswith(tuple(parts))]
+        near += [known for known in strict if known.startswith(tuple(parts))]
         # A label with a unit or a place added, such as cu_kPa or phi_base.
         stem = re.split(r"[\s_,]+(?=\S+$)", text.strip())
-        if len(stem) == 2 and _UNIT_OR_PLACE.fullmatch(stem[1]) and plain(stem[0]) in self.spellings:
+        if len(stem) == 2 and _UNIT_OR_PLACE.fullmatch(stem[1]) and plain(stem[0]) in strict:
             near.append(plain(stem[0]))
         return self.spellings[near[0]].name if near else ""
 

@@ -75,3 +75,15 @@ def neutral_plane(solution: Solution) -> float:
         return float(solution.depth[0])
     i = crossings[forces[crossings].argmax()]
     return float(np.interp(0, slip[i : i + 2], solution.depth[i : i + 2]))
+
+
+def drag_load(solution: Solution) -> float:
+    """The greatest force less the load, in kN."""
+    return max(greatest_force(solution) - solution.model.load, 0)
+
+
+def drag_between(solution: Solution, tops: Array, bases: Array) -> Array:
+    """The drag (kN) shared among some layers, each by the force that the pile gains in it above the plane."""
+    plane = neutral_plane(solution)
+    gains = np.maximum(force_at(solution, np.minimum(bases, plane)) - force_at(solution, np.minimum(tops, plane)), 0)
+    return gains * drag_load(solution) / gains.sum() if gains.any() else gains

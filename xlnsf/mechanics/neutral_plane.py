@@ -47,5 +47,5 @@ def within_settling_soil(depth: Array, settling_base: Array) -> Array:
 
 
 def on_the_pile(depth: Array, head: Array, toe: Array) -> Array:
-    """The plane lies between the head and the toe."""
+    """The depth (m), moved to the head or the toe if it lies beyond them."""
     return np.maximum(np.minimum(depth, toe), head)

@@ -17,6 +17,11 @@ def area(shape: Array, size: Array) -> Array:
     return np.where(shape == "circle", np.pi / 4, 1) * size**2
 
 
+def hollow_area(shape: Array, size: Array, wall: Array) -> Array:
+    """The area of size B, less that of size B − 2·t, in m². t is the wall, in m."""
+    return area(shape, size) - area(shape, size - 2 * wall)
+
+
 def equivalent_size(area: Array, perimeter: Array) -> Array:
     """B = 4·A / P, in m. It is the diameter of a circle and the side of a square."""
     return 4 * area / perimeter

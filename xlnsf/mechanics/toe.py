@@ -6,7 +6,7 @@ import numpy as np
 
 from xlnsf.mechanics import Array
 from xlnsf.mechanics.strata import Parameter, Strata, value_at
-from xlnsf.methods.toe import qb_drained, qb_undrained
+from xlnsf.methods.toe import nq, qb_drained, qb_undrained
 
 GIVEN, DRAINED, UNDRAINED = "qb", "drained", "undrained"
 
@@ -22,6 +22,7 @@ class Bearing(NamedTuple):
     nc: Array
     limit: Array  # kPa
     stratum_top: Array  # m: a stratum may be typed as several layers
+    with_shape_and_depth: Array  # False where Nq already includes sc and dc
 
 
 def embedment_ratio(toe: Array, stratum_top: Array, head: Array, size: Array) -> Array:
@@ -29,11 +30,18 @@ def embedment_ratio(toe: Array, stratum_top: Array, head: Array, size: Array) ->
     return np.maximum(toe - np.maximum(stratum_top, head), 0) / size
 
 
+def bearing_factor(bearing: Bearing, layer: Array, embedment: Array) -> Array:
+    """qb / σ′v of a drained toe: Nq·sc·dc, or Nq alone. Nq is from φ′ unless it is given."""
+    phi, given = bearing.phi[layer], bearing.nq[layer]
+    alone = np.where(np.isnan(given), nq.body(phi), given)
+    return np.where(bearing.with_shape_and_depth[layer], qb_drained.body(1, phi, embedment, given), alone)
+
+
 def unit_toe_resistance(
     bearing: Bearing, strata: Strata, layer: Array, depth: Array, sigma_v: Array, embedment: Array
 ) -> Array:
-    """qb in kPa: as given, σ′v·Nq·sc·dc if drained, or Nc·cu if undrained; and at most the layer's qb_limit."""
-    drained = qb_drained.body(sigma_v, bearing.phi[layer], embedment, bearing.nq[layer])
+    """qb in kPa: as given, σ′v × the bearing factor if drained, or Nc·cu if undrained; and at most qb_limit."""
+    drained = sigma_v * bearing_factor(bearing, layer, embedment)
     undrained = qb_undrained.body(value_at(bearing.cu, strata, layer, depth), bearing.nc[layer])
     way, limit = bearing.way[layer], bearing.limit[layer]
     qb = np.where(way == DRAINED, drained, np.where(way == UNDRAINED, undrained, bearing.qb[layer]))
@@ -43,3 +51,8 @@ def unit_toe_resistance(
 def toe_resistance(qb: Array, area: Array) -> Array:
     """Qp = qb·A, in kN."""
     return qb * area
+
+
+def zone_below(size: Array) -> Array:
+    """4·B, in m: the ground below a toe that bears it, as in Koppejan's and in Eslami and Fellenius' methods."""
+    return 4 * size

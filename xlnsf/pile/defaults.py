@@ -7,9 +7,11 @@ from xlnsf.catalogue.arguments import Free
 from xlnsf.catalogue.errors import InputError
 from xlnsf.catalogue.function import Function, Working
 from xlnsf.catalogue.sources import Source
-from xlnsf.catalogue.values import Grid, quoted
+from xlnsf.catalogue.values import Grid, is_blank, quoted
 from xlnsf.inputs.labels import LAYERS, PILE
+from xlnsf.inputs.screens import screened
 from xlnsf.inputs.table import NOT_SET, Record, Table
+from xlnsf.inputs.unread import first_number, unread_numbers
 from xlnsf.inputs.vocabulary import find_name, name_key
 
 # A row's own value shuts out those defaults that would override it, or that belong to another value.
@@ -20,8 +22,11 @@ _SHUTS_OUT = {
     "fs": "method alpha beta ks fs_base",
     "cu": "cu_base",
     "n": "n_base",
-    "phi": "nq qb",
-    "size": "perimeter area",
+    "phi": "nq qb toe_method",
+    "nq": "toe_method",
+    "size": "perimeter area section_area toe_area",
+    "wall": "section_area",
+    "section_area": "wall",
     "shape": "perimeter area",
     "modulus": "ea",
     "ea": "modulus",
@@ -52,7 +57,22 @@ def _filled(table: Table, defaults: Table, key: str, needed: str, unanswered: Re
 
     records = [row and merged(row) for row in table.records()]
     header = list(dict.fromkeys([*table.columns, *defaults.columns, *(label for row in records for label in row)]))
-    return [header, *([row.get(label, "") for label in header] for row in records)]
+    columns = [[_header(label, table, defaults), *(row.get(label, "") for row in records)] for label in header]
+    # Numbers that are not read go along, so that they are still named beside a verdict.
+    columns += [
+        [name, *("" if is_blank(cell) else cell for cell in cells)] for name, cells in unread_numbers(table).items()
+    ]
+    for name, cells in unread_numbers(defaults).items():
+        columns.append([name, *(first_number(cells) if row else "" for row in records)])
+    return list(map(list, zip(*columns, strict=True)))
+
+
+def _header(label: str, *tables: Table) -> str:
+    """The label, with its unit where the user has stated that for an unusual value."""
+    unusual = [table for table in tables if screened(table, label).unusual.any()]
+    if unusual and all(label in table.units_stated for table in unusual):
+        return f"{label} ({tables[0].labels.by_name[label].kind.unit})"
+    return label
 
 
 def with_units(

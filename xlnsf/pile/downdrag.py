@@ -19,6 +19,7 @@ from xlnsf.inputs.compression import read_compression
 from xlnsf.mechanics import load_transfer
 from xlnsf.mechanics.load_transfer import Solution
 from xlnsf.methods.consolidation import TERZAGHI
+from xlnsf.pile.doubted import doubted, doubted_whatever_the_verdict
 from xlnsf.pile.drag import Force, Plane, Step
 from xlnsf.pile.working import describe, describe_inputs
 
@@ -98,6 +99,7 @@ _by_transfer = table_function(_TRANSFER, _describe)
 
 
 @table_function(TERZAGHI, _describe_ground)
+@doubted_whatever_the_verdict
 def soil_settlement(site: Site, depth: q.Depth) -> q.Settlement:
     """Settlement of the ground at a depth. It is as typed in the layers, or the consolidation of all that lies
     below, under new fill, surcharge and a lowered water table: final, or after the pile's `years`.
@@ -110,6 +112,7 @@ def soil_settlement(site: Site, depth: q.Depth) -> q.Settlement:
 
 
 @_by_transfer
+@doubted_whatever_the_verdict
 def downdrag(site: Site) -> PileSettlement:
     """Settlement of the pile's head, under the sustained load and the settling ground. The pile is elastic, on shaft
     and toe springs. There is no unloading history and no creep.
@@ -121,6 +124,7 @@ def downdrag(site: Site) -> PileSettlement:
 
 
 @_by_transfer
+@doubted
 def downdrag_force(site: Site) -> Force:
     """The greatest axial force in the pile, by load transfer.
 
@@ -131,6 +135,7 @@ def downdrag_force(site: Site) -> Force:
 
 
 @_by_transfer
+@doubted
 def downdrag_plane(site: Site) -> Plane:
     """Depth of the neutral plane by load transfer: where pile and soil settle alike. With no drag it is the cut-off.
 
@@ -141,6 +146,7 @@ def downdrag_plane(site: Site) -> Plane:
 
 
 @_by_transfer
+@doubted_whatever_the_verdict
 def downdrag_at(site: Site, depth: q.Depth) -> PileSettlement:
     """Settlement of the pile at a depth, by load transfer.
 
@@ -152,6 +158,7 @@ def downdrag_at(site: Site, depth: q.Depth) -> PileSettlement:
 
 
 @_by_transfer
+@doubted
 def downdrag_force_at(site: Site, depth: q.Depth) -> Force:
     """Axial force at a depth, by load transfer.
 

@@ -14,6 +14,7 @@ from xlnsf.catalogue.arguments import Quantity
 from xlnsf.catalogue.errors import NUM, InputError
 from xlnsf.catalogue.sources import RAISON_2012, STATICS, WONG_2011, Source
 from xlnsf.catalogue.values import Grid, shown
+from xlnsf.pile.doubted import doubted, warn_of_doubts
 from xlnsf.pile.working import describe, describe_plane
 
 PLANE = Source(WONG_2011, "slides 3 to 19, with statics for equilibrium")
@@ -24,6 +25,7 @@ _COLUMNS = ("depth (m)", "layer", "sigma_v (kPa)", "water pressure (kPa)", "fs (
 
 
 @table_function(STATICS, describe)
+@doubted
 def sigma_v(site: Site, depth: q.Depth) -> q.EffectiveStress:
     """Final vertical effective stress at a depth. It is the surcharge and the weight of the soil above, less
     the hydrostatic water pressure.
@@ -35,6 +37,7 @@ def sigma_v(site: Site, depth: q.Depth) -> q.EffectiveStress:
 
 
 @table_function(Source(WONG_2011, "slides 12 to 19, and each layer's own method"), describe)
+@doubted
 def unit_friction(site: Site, depth: q.Depth) -> q.UnitFriction:
     """Unit friction at a depth, after any cap and coating. On a boundary it is that of the layer below.
 
@@ -45,6 +48,7 @@ def unit_friction(site: Site, depth: q.Depth) -> q.UnitFriction:
 
 
 @table_function(STATICS, partial(describe, plane=False, toe=False))
+@doubted
 def shaft_friction(site: Site, top: q.Depth, base: q.Depth) -> q.WholeShaft:
     """Friction on the part of the shaft between two depths, whichever way it acts.
 
@@ -57,6 +61,7 @@ def shaft_friction(site: Site, top: q.Depth, base: q.Depth) -> q.WholeShaft:
 
 
 @table_function(Source(RAISON_2012, "layer data"), partial(describe, plane=False))
+@doubted
 def toe_resistance(site: Site) -> q.Toe:
     """Ultimate toe resistance: as given, or from the toe's layer. A toe on a boundary bears on the layer below.
 
@@ -67,9 +72,10 @@ def toe_resistance(site: Site) -> q.Toe:
 
 
 @table_function(PLANE, describe_plane)
+@doubted
 def neutral_plane(site: Site) -> Plane:
     """Depth of the neutral plane, found as the pile's `neutral` says. That is a depth, one of Wong's rules, the
-    base of the settling soil, or equilibrium.
+    base of the settling soil, equilibrium, or load transfer.
 
     >>> neutral_plane(layers, pile)
     10.0
@@ -78,6 +84,7 @@ def neutral_plane(site: Site) -> Plane:
 
 
 @table_function(PLANE, describe_plane)
+@doubted
 def drag_load(site: Site) -> q.Drag:
     """Drag load: the friction from the cut-off to the neutral plane, before η. Give final strengths, after
     consolidation, not today's.
@@ -89,6 +96,7 @@ def drag_load(site: Site) -> q.Drag:
 
 
 @table_function(PLANE, describe_plane)
+@doubted
 def shaft_resistance(site: Site) -> q.Shaft:
     """Ultimate shaft friction from the neutral plane to the toe.
 
@@ -99,6 +107,7 @@ def shaft_resistance(site: Site) -> q.Shaft:
 
 
 @table_function(PLANE, describe_plane)
+@doubted
 def axial_force(site: Site, depth: q.Depth) -> Force:
     """Axial force at a depth, under the sustained load and the whole drag. Friction is fully mobilised until
     the force has been shed.
@@ -121,6 +130,7 @@ def depth_table(
     [0.0, 2.0, 2.0, 5.0, 10.0, 10.0, 13.0]
     """
     site.must_have_shaft()
+    warn_of_doubts(site, lambda trial: trial.drag, what="the drag")
     layer, depth = down_the_pile(site, step, filter(None, optional_column(site, 1, lambda one: one.plane)))
 
     def above(many: Site) -> np.ndarray:

@@ -3,10 +3,10 @@
 from typing import Any
 
 layers: list[list[Any]] = [
-    ["name", "thickness", "unit_weight", "beta", "alpha", "cu", "phi", "nq", "settles"],
-    ["Fill", 2, 16, 0.408, None, None, None, None, "yes"],
-    ["Soft clay", 8, 17.5, None, 1, 35, None, None, "yes"],
-    ["Sand", 7, 19, 1.05, None, None, 35, 33.2, "no"],
+    ["name", "thickness", "unit_weight", "beta", "alpha", "cu", "phi", "nq", "toe_method", "settles"],
+    ["Fill", 2, 16, 0.408, None, None, None, None, None, "yes"],
+    ["Soft clay", 8, 17.5, None, 1, 35, None, None, None, "yes"],
+    ["Sand", 7, 19, 1.05, None, None, 35, 33.2, "brinch hansen", "no"],
 ]
 pile: dict[str, Any] = {
     "shape": "square",

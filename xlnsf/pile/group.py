@@ -16,6 +16,7 @@ from xlnsf.catalogue.values import shown
 from xlnsf.mechanics.friction import unit_friction
 from xlnsf.mechanics.group import NoIntegral, Slice, drag_in_group
 from xlnsf.methods.groups import overburden_limit
+from xlnsf.pile.doubted import doubted
 from xlnsf.pile.working import describe
 
 
@@ -46,6 +47,7 @@ def _describe_group(working: Working, site: Site) -> None:
 
 
 @table_function(second_hand("Zeevaert and De Beer"), _describe_group)
+@doubted
 def group_drag_load(site: Site) -> q.Drag:
     """Drag on a pile inside a group, down to the single pile's neutral plane. The drag D above a depth lowers σ′v
     there by D / `tributary_area`, and each layer's friction follows. With `pressure`, that of the backfill, the

@@ -16,7 +16,7 @@ from xlnsf.inputs.layer import Layer
 from xlnsf.mechanics import Array
 from xlnsf.mechanics.neutral_plane import share_by_rule
 from xlnsf.mechanics.strata import value_at
-from xlnsf.mechanics.toe import DRAINED, UNDRAINED
+from xlnsf.mechanics.toe import DRAINED, UNDRAINED, bearing_factor
 from xlnsf.methods.toe import qb_drained, qb_undrained
 
 _HEADER = ["layer", "top (m)", "base (m)", "friction by", "σ′v top (kPa)", "σ′v base", "fs top (kPa)", "fs base"]
@@ -92,13 +92,16 @@ def _toe(site: Site) -> list[str]:
     layers, layer = site.layers, site.toe_layer
     row = layers.rows[layer[0]]
     lines = [f"The toe bears on {layers.name(layer[0])}, at {shown(site.toe[0])} m"]
-    if row.toe_way == DRAINED:
+    if row.toe_way == DRAINED and row.get("toe_method") == "nq":
+        stress, factor = site.stress(layer, site.toe)[0], bearing_factor(layers.bearing, layer, 0)[0]
+        lines.append(f"qb = σ′v × Nq = {shown(stress)} × {shown(factor)} = {shown(stress * factor)}")
+    elif row.toe_way == DRAINED:
         stress, ratio = site.stress(layer, site.toe)[0], toes.embedment_ratio(site)[0]
         lines += qb_drained.working(stress, row["phi"], ratio, row.get("nq")).numbers
     elif row.toe_way == UNDRAINED:
         cu = value_at(layers.bearing.cu, layers.strata, layer, site.toe)[0]
         lines += qb_undrained.working(cu, row.get("nc")).numbers
-    qb, area = toes.unit_resistance(site)[0], site.area[0]
+    qb, area = toes.unit_resistance(site)[0], site.toe_area[0]
     cap = f", with qb capped at {shown(row['qb_limit'])} kPa" if "qb_limit" in row else ""
     return [*lines, f"Qp = qb × A = {shown(qb)} × {shown(area)} = {resistance} kN{cap}"]
 
@@ -111,6 +114,8 @@ def _plane(site: Site) -> str:
         most = shown(site["toe_mobilisation"][0] * site.toe_resistance[0])
         balance = f"load + drag − shaft below = {rest}, against {most} kN at the toe"
         return f"Neutral plane at {plane} m, by equilibrium within the settling soil and the pile: {balance}"
+    if site.by_load_transfer[0]:
+        return f"Neutral plane at {plane} m, by load transfer, which mobilises {shown(site.drag[0])} kN of drag"
     if rule := NEUTRAL_RULES.get(word):
         base = shown((site.toe if rule.of_pile_length else site.settling_base)[0])
         share = shown(share_by_rule(rule, site["bound"])[0])

@@ -1,0 +1,85 @@
+"""The likely slips of unit that bear on each pile. They have no adverse case to try, so they never get a PASS."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from xlnsf.batch import toes
+from xlnsf.batch.site import Site
+from xlnsf.inputs import screens
+from xlnsf.inputs.labels import LOAD_TRANSFER
+from xlnsf.inputs.layers import Layers
+from xlnsf.inputs.table import Table
+from xlnsf.mechanics import Array
+
+_OF_THE_TOE = ("qb", "phi", "nq", "nc", "cu", "cu_base", "qb_limit", "toe_method")
+_OF_SETTLEMENT = ("settlement", "mv", "cc", "cr", "e0", "ocr", "cv")
+_OF_LOAD_TRANSFER = ("ea", "modulus", "shaft_slip", "toe_slip", "water_depth_before", "years")
+_OF_NO_CHECK = ("tributary_area", "pressure")
+_LEAST_SETTLEMENT = 2  # mm: a log that settles less than this all told is probably in metres
+
+
+class Slip(NamedTuple):
+    which: Array
+    why: Callable[[int], str]
+
+
+def slips(site: Site, code_reads: Callable[[str], Array]) -> Iterator[Slip]:
+    """`code_reads` gives the piles whose checks read a label. A cell that no calculation needs spoils nothing."""
+    uses_settlement = (site["neutral"] == LOAD_TRANSFER) | site.has("allowable_settlement")
+    for label in site.table.columns.keys() - site.changes.keys() - set(_OF_NO_CHECK):
+        which = _doubted_rows(site.table, label)[site.rows]
+        if which.any():
+            needed = uses_settlement if label in _OF_LOAD_TRANSFER else code_reads(label)
+            yield Slip(which & needed, partial(_of_pile, site, label))
+    layers = site.layers
+    for label in layers.table.columns:
+        marked = _doubted_rows(layers.table, label)[[layer.row for layer in layers.rows]]
+        if marked.any():
+            layer = _first_needed(site, label, marked, uses_settlement)
+            yield Slip(layer >= 0, partial(_of_layer, layers, label, layer))
+    if uses_settlement.any():
+        why = "the layers' settlement is so small that it may be in metres: give it in mm"
+        yield Slip(uses_settlement & _settles_too_little(layers)[site.hole], lambda _: why)
+
+
+def _doubted_rows(table: Table, label: str) -> Array:
+    rows = screens.screened(table, label).slips.copy()
+    rows[[row for (row, name), cell in table.set_aside.items() if name == label and cell.may_be_meant]] = True
+    return rows
+
+
+def _why(table: Table, row: int, label: str) -> str:
+    aside = table.set_aside.get((row, label))
+    return aside.why if aside else screens.why_slip(table, row, label)
+
+
+def _of_pile(site: Site, label: str, place: int) -> str:
+    return _why(site.table, site.rows[place], label)
+
+
+def _of_layer(layers: Layers, label: str, layer: Array, place: int) -> str:
+    return f"in {layers.name(layer[place])}, {_why(layers.table, layers.rows[layer[place]].row, label)}"
+
+
+def _first_needed(site: Site, label: str, marked: Array, uses_settlement: Array) -> Array:
+    """The first of the marked layers in which a pile needs the label, or -1."""
+    layers, surface = site.layers, np.zeros(len(site))
+    on_shaft = marked & np.array([layer.shaft_reads(label) for layer in layers.rows])
+    if label in ("thickness", "base"):  # the last layer may be given any depth, to stand for all that lies below
+        on_shaft[[hole.log[-1] for hole in layers.boreholes]] = False
+    found = site.first_layer(on_shaft, surface, site.toe)
+    if label in _OF_THE_TOE:
+        at_toe = site.first_layer(marked, site.toe, np.maximum(toes.zone_base(site), np.nextafter(site.toe, np.inf)))
+        found = np.where((found < 0) & ~site.has("toe_resistance"), at_toe, found)
+    if label in (*_OF_SETTLEMENT, "unit_weight"):
+        found = np.where((found < 0) & uses_settlement, site.first_layer(marked, surface, site.log_base), found)
+    return found
+
+
+def _settles_too_little(layers: Layers) -> Array:
+    typed = np.nan_to_num(layers["settlement"])
+    greatest = np.array([typed[hole.log].max() for hole in layers.boreholes])
+    return (greatest > 0) & (greatest < _LEAST_SETTLEMENT) & (layers.settling_base != 0)
