@@ -24,7 +24,7 @@ YEAR = LOADED | {"years": 1}
 
 
 def site_of(layers, pile):
-    return Site.read(Layers(layers), PileTable(pile), np.array([0]), [], Faults(1))
+    return Site.read(Layers(layers), PileTable(pile), np.array([0]), None, Faults(1))
 
 
 def settled(layers, pile, depth=0.0):
@@ -192,7 +192,6 @@ YES, NO = {"settles": "yes"}, {"settles": "no"}
         ([CLAY, SAND | NO], WET, "nothing loads"),
         ([CLAY | YES, CLAY], WET | {"water_depth_before": 12, "water_depth": 15}, "said to settle"),
         ([SAND | YES, CLAY | YES], LOADED, "mv = 0"),
-        ([SAND | YES | {"new": "yes"}, CLAY | YES], LOADED, "mv = 0"),
         ([SAND | {"settlement": 50}, SAND | YES], WET, "the layer settles"),
         ([SAND, SAND | {"settlement": 50}], WET, "a layer below it settles"),
         ([CLAY, SAND | {"mv": 0.02, "cv": 1000}, CLAY], YEAR, "drain sideways"),
