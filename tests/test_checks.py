@@ -83,7 +83,7 @@ def test_a_thin_strong_layer_over_a_weak_one_is_found():
 @pytest.mark.parametrize("seed", range(20))
 def test_no_shorter_pile_passes(seed):
     layers, pile = random_site(seed, seed % 2)
-    layers[0]["settles"] = "yes"
+    layers = [layer | {"settles": "no" if i else "yes"} for i, layer in enumerate(layers)]
     pile |= {"neutral": "cp4 friction", "eta": 1, "safety_factor": 2, "load": pile["load"] / 2}
     pile |= {"toe_zone": 0, "excavation": 0, "code": "cp4"}
     lengths = np.linspace(0.001, sum(layer["thickness"] for layer in layers) - pile["cutoff"], 3000)

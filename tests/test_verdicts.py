@@ -418,3 +418,50 @@ def test_random_sites(seed):
     else:
         assert xlnsf.verdict(layers, pile | {"length": found}) == "PASS"
         assert (lengths[words == "PASS"] >= found - 1e-6).all()
+
+
+RECLAIMED = [
+    {"thickness": 8, "unit_weight": 18, "beta": 0.35, "settles": "yes"},
+    {"name": "Marine clay", "thickness": 18, "unit_weight": 16, "beta": 0.22, "settles": "yes"},
+    {"thickness": 20, "unit_weight": 20, "fs": 150, "qb": 6000},
+]
+BORED = CP4 | {"diameter": 0.8, "length": 36, "water_depth": 2, "load": 3000, "eta": 0.67}
+
+
+def test_a_soft_layer_with_a_blank_settles_is_in_doubt():
+    failing = xlnsf.utilisation(RECLAIMED, BORED, "cp4")
+    assert is_in_doubt(changed(RECLAIMED, 1, settles=None), BORED, f"{failing:.3f}", "Marine clay settles too")
+    assert is_quiet_pass(RECLAIMED, BORED | {"load": 2000})
+
+
+def test_a_steel_pipe_may_be_open_and_an_area_must_fit_the_size():
+    pipe = BORED | {"load": 2000, "wall": 0.02}
+    assert is_in_doubt(RECLAIMED, pipe, "the pipe is open", "toe_area")
+    assert is_quiet_pass(RECLAIMED, pipe | {"toe_area": 0.5})
+    assert xlnsf.verdict(RECLAIMED, BORED | {"area": 2.5}) == "NOT CHECKED"
+
+
+@pytest.mark.parametrize(
+    ("layers", "pile", "words"),
+    [
+        (RECLAIMED, {"neutral": "floating"}, "this one passes through it"),
+        (RECLAIMED, {"neutral": 3, "length": 20, "toe_resistance": 100}, "above the 12 m that Wong gives"),
+        ([row | {"settles": None} for row in changed(RECLAIMED, 1, mv=1.5)], {"neutral": 8}, "taken to resist"),
+        (RECLAIMED, {"safety_factor": 1}, "does not comply"),
+    ],
+)
+def test_a_warning_stands_beside_the_verdict_in_the_schedule_and_the_comparison(layers, pile, words):
+    assert words in row(layers, BORED | pile)["remark"]
+    assert words in xlnsf.call("compare_codes", layers, BORED | pile)[1][7]
+
+
+@pytest.mark.parametrize(
+    ("pile", "words"), [({"eta": 0.1}, "eta = 0.1 is outside"), ({"pressure": 60}, "is surcharge")]
+)
+def test_the_schedule_warns_of_an_odd_input(pile, words):
+    assert words in row(RECLAIMED, BORED | pile)["remark"]
+
+
+def test_a_verdict_at_an_early_time_says_so():
+    layers, pile = changed(DRAINED, 0, mv=1, cv=1, unit_weight=16), SPRUNG | {"surcharge": 50, "water_depth": 0}
+    assert "after 0.05 years, not the final one" in row(layers, pile | {"years": 0.05})["remark"]

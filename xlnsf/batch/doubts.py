@@ -12,6 +12,7 @@ from xlnsf.catalogue.values import shown
 from xlnsf.mechanics import Array
 
 _DEEP_CUTOFF = 3  # m: our own screen for a basement
+_THIN_WALL = 0.1  # of the size: our own screen for a steel pipe
 
 
 class Doubt(NamedTuple):
@@ -51,8 +52,9 @@ def _weaker_layer(site: Site) -> str:
     qb, layer = (each[0] for each in toes.weakest_below(site))
     if layer == site.toe_layer[0]:
         return f"the toe bears on the weaker ground below it in {site.layers.name(layer)}"
-    gap = shown(site.layers.strata.top[layer] - site.toe[0], 3)
-    return f"the toe bears on {site.layers.name(layer)}, {gap} m below it{'' if qb else ' and with no strength given'}"
+    gap = shown(round(site.layers.strata.top[layer] - site.toe[0], 2))
+    bears = f"the toe bears on {site.layers.name(layer)}, {gap} m below it"
+    return bears if qb else f"{bears}, which gives nothing until it has qb, φ′ or cu"
 
 
 def _unanswered_base(site: Site) -> Array:
@@ -86,6 +88,12 @@ DOUBTS = (
         lambda site: site.assuming(toes.LESSER_STRENGTH),
         lambda _: "a layer with both φ′ and cu bears the toe by the lesser of the two",
         "drainage",
+    ),
+    Doubt(
+        lambda site: (site["wall"] < _THIN_WALL * site["size"]) & ~site.has("toe_area") & ~site.has("toe_resistance"),
+        lambda site: site.trial(toe_area=site.section_area),
+        lambda _: "the pipe is open, and bears on its wall alone",
+        "toe_area",
     ),
     Doubt(
         lambda site: (site["cutoff"] > _DEEP_CUTOFF) & ~site.has("excavation"),

@@ -15,7 +15,7 @@ from xlnsf.inputs.piles import PileTable, is_absent
 from xlnsf.mechanics import Array, section
 
 _USUAL_PERIMETER = (2.5, 6.5)  # in sizes: from a little under a circle's to a little over an H-pile's
-_ROUNDED = 1.02  # a typed area may have been rounded up by this much
+ROUNDED = 1.02  # a typed area may have been rounded up by this much
 
 
 @dataclass(eq=False)
@@ -89,9 +89,9 @@ class Piles:
         hollow, wall = section.hollow_area(shape, size, self["wall"]), self["wall"]
         self.reject(~typed & (2 * wall > size), "wall", lambda _: "it is more than half the size; give it in m", NUM)
         outline = np.where(shape == "", np.nan, section.area(shape, size))
-        too_big = self["section_area"] > _ROUNDED * np.fmax(outline, self["area"])
+        too_big = self["section_area"] > ROUNDED * np.fmax(outline, self["area"])
         self.reject(too_big, "section_area", lambda _: "it is more than the whole area; give it in m²", NUM)
-        differs = (self["section_area"] > _ROUNDED * hollow) & (2 * wall <= size)
+        differs = (self["section_area"] > ROUNDED * hollow) & (2 * wall <= size)
         self.warn("range", differs, "section_area is used, and it is more than wall gives")
         return np.where(typed, self["section_area"], np.where(is_hollow, hollow, whole))
 

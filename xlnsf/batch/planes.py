@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 OVER_SETTLING_SOIL = (
     "a pile ends in firm ground above a layer that settles, pile and ground go down together. That is a question of "
-    "settlement, not of capacity: give neutral = load transfer and allowable_settlement, and the layers' mv or cc"
+    "settlement, not of capacity: give neutral = load transfer and allowable_settlement, with the slips, modulus and mv"
 )
 _ROUNDING = 1e-12
 
@@ -35,6 +35,7 @@ def neutral_plane(site: "Site") -> Array:
     if site.remarks is not None:
         _warn_of_settling_toe(site)
         _warn_of_high_plane(site, plane)
+        _warn_of_other_high_planes(site, plane)
     return plane
 
 
@@ -62,6 +63,19 @@ def _warn_of_high_plane(site: "Site", plane: Array) -> None:
         is_chosen & is_firm & (plane.round(DIGITS) < highest.round(DIGITS)),
         lambda i: why.format(shown(plane[i], 3), shown(highest[i], 3), "dense sand" if in_sand[i] else "stiff ground"),
     )
+
+
+def _warn_of_other_high_planes(site: "Site", plane: Array) -> None:
+    head, toe, base = site["cutoff"], site.toe, site.settling_base
+    is_typed, plane = site["neutral"] == TYPED_DEPTH, plane.round(DIGITS)
+    floating = mechanics.depth_by_rule(NEUTRAL_RULES["floating"], "lower", head, toe, base).round(DIGITS)
+    why = "the neutral plane is above the {} m that Wong gives for a floating pile, so the drag may be low"
+    site.warn("advice", is_typed & (toe < base) & (plane < floating), lambda i: why.format(shown(floating[i], 3)))
+    why = "neutral = floating is for a pile that ends in settling soil, and this one passes through it"
+    site.warn("advice", (site["neutral"] == "floating") & (toe >= base) & (plane < base), why)
+    below = site.first_layer(np.array([layer.has_compressibility for layer in site.layers.rows]), plane, toe)
+    why = "{} is compressible and lies below the neutral plane, so it is taken to resist: give settles"
+    site.warn("advice", is_typed & np.isnan(base) & (below >= 0), lambda i: why.format(site.layers.name(below[i])))
 
 
 def needs_firm_toe(site: "Site") -> Array:

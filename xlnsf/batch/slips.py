@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from xlnsf.batch import toes
+from xlnsf.batch.piles import ROUNDED
 from xlnsf.batch.site import Site
 from xlnsf.inputs import screens
 from xlnsf.inputs.labels import LOAD_TRANSFER
@@ -34,6 +35,8 @@ def slips(site: Site, code_reads: Callable[[str], Array]) -> Iterator[Slip]:
         if which.any():
             needed = uses_settlement if label in _OF_LOAD_TRANSFER else code_reads(label)
             yield Slip(which & needed, partial(_of_pile, site, label))
+    too_big = ~site.has("perimeter") & (site["area"] > ROUNDED * site["size"] ** 2)
+    yield Slip(too_big, lambda _: "area is more than a pile of this size has: correct it, or give perimeter too")
     layers = site.layers
     for label in layers.table.columns:
         marked = _doubted_rows(layers.table, label)[[layer.row for layer in layers.rows]]

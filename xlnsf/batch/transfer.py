@@ -79,6 +79,8 @@ def _transfer(site: Site) -> Transfer:
         if not site.may_plunge:
             raise
         return Transfer(site["cutoff"][0], 0, np.inf, {})
+    years = shown(site["years"][0])
+    site.warn("note", site.has("years"), f"Load transfer is for the settlement after {years} years, not the final one")
     log, strata = site.layers.boreholes[site.hole[0]].log, site.layers.strata
     parts = load_transfer.drag_between(solution, strata.top[log], strata.base[log]).tolist()
     plane, drag = load_transfer.neutral_plane(solution), load_transfer.drag_load(solution)

@@ -91,16 +91,22 @@ def _verdict(site: Site, checks: Sequence[Check]) -> str:
 
 
 def _check_row(site: Site, check: Check, rows: Sequence[Check | TestLoad]) -> list[Any]:
-    trial = site.for_checking()
+    remarks, row = Remarks(), site.rows.item()
+    trial = replace(site.for_checking(), remarks=remarks)
     balance = check.balance(trial)
+    warnings = [each for each in remarks.of(row) if each.kind != "note"]
+    if site.remarks is not None:
+        for each in warnings:
+            site.remarks.add(row, each.kind, each.message)
     if check is SETTLEMENT and np.isinf(balance.demand).item():
         return [check.code, check.case, "", "", "", "", f"{verdict.FAIL}: the pile plunges", str(check.source)]
     if lacking := _lacking(trial.faults):
         return [check.code, check.case, "", "", "", "", lacking, str(check.source)]
     cells = [trial.faults.as_cells(each).item() for each in (balance.demand, balance.resistance, balance.utilisation)]
     cells.append("" if check is SETTLEMENT else trial.faults.as_cells(balance.allowable).item())
+    beside = [*map(str, warnings), *verdict.not_read(site)] if check.with_drag else verdict.not_read(site)
     word = _verdict(site, [check, *_without_a_row(check, rows)])
-    return [check.code, check.case, *cells, word, ". ".join([str(check.source), *verdict.not_read(site)])]
+    return [check.code, check.case, *cells, word, ". ".join([str(check.source), *beside])]
 
 
 def _test_row(site: Site, test: TestLoad) -> list[Any]:

@@ -123,5 +123,9 @@ def _warn(site: Site, has_length: Array) -> None:
     site.warn("advice", has_length & site.has("toe_resistance"), fixed)
     embedment, is_below_head = toes.embedment(site), site.layers.founding_top[site.toe_layer] > site["cutoff"]
     shallow = has_length & is_below_head & ~site.has("min_embedment") & (embedment < _LEAST_EMBEDMENT * site.size)
-    why = "it ends only {:.2f} m into {}, which is less than 1.5 sizes: give min_embedment"
-    site.warn("advice", shallow, lambda i: why.format(embedment[i], site.layers.name(site.toe_layer[i])))
+
+    def why(i: int) -> str:
+        place = f"only {embedment[i]:.2f} m into" if embedment[i] >= 0.005 else "on top of"
+        return f"it ends {place} {site.layers.name(site.toe_layer[i])}, and not 1.5 sizes into it: give min_embedment"
+
+    site.warn("advice", shallow, why)

@@ -14,6 +14,7 @@ from xlnsf.codes import verdict
 from xlnsf.codes.length import shortest
 from xlnsf.codes.registry import CODES
 from xlnsf.codes.verdict import Judgement
+from xlnsf.inputs import screens
 from xlnsf.mechanics import Array
 
 HEADER = (
@@ -38,13 +39,17 @@ def schedule_of(site: Site) -> Array:
     utilisations = [outcome.as_cells() for outcome in judgement.outcomes]
     utilisations[2][~site.has("code")] = ""
     length, test_load = _column(replace(site, remarks=length_remarks), shortest), _test_loads(site)
-    left_out, rows = verdict.left_out(judgement), []
+    left_out, unusual, rows = verdict.left_out(judgement), screens.unusual_by_row(site.table), []
     for i, word in enumerate(judgement.words.tolist()):
         own, warnings = [column[i] for column in utilisations], remarks.of(site.rows[i])
         said = [*judgement.fault(i), *judgement.slips(i), *judgement.doubts(i), *settlement_of(judgement, i)]
         if not judgement.is_open[i]:
             said += [*left_out[i], *(each.message for each in warnings)]
-            said += [cell.reason for cell in (length[i], test_load[i]) if isinstance(cell, CellError)]
+            said += unusual.get(site.rows[i], [])
+            if isinstance(length[i], CellError):
+                said.append(length[i].reason)
+            if isinstance(test_load[i], CellError):
+                said.append(f"there is no test load, since {test_load[i].reason}")
             if isinstance(length[i], float):
                 more = [each for each in length_remarks.of(site.rows[i]) if each not in warnings]
                 said += [f"at the required length, {each.message}" for each in more if each.kind != "note"]
@@ -63,6 +68,8 @@ def judged(site: Site) -> Judgement:
         trial = site.trial()
         short = toes.embedment(trial) < site["min_embedment"]
         trial.warn("advice", short, "the pile goes less than min_embedment into its stratum")
+        unused = "pressure only caps the drag in a group, and enters no check: a load on the ground is surcharge"
+        trial.warn("advice", site.has("pressure") & ~site.has("tributary_area"), unused)
     return Judgement.under_own_code(site)
 
 

@@ -14,6 +14,7 @@ from xlnsf.mechanics.friction import Method
 from xlnsf.mechanics.toe import DRAINED, GIVEN, UNDRAINED
 from xlnsf.methods.friction import beta
 
+_SOFT, _LIGHT = 40, 17.5  # kPa and kN/m³: our own screens for a soil that may well settle
 _OF_EVERY_SHAFT = ("thickness", "top", "base", "unit_weight", "ks", "delta", "fs_limit", "coating")
 _IMPLIED_METHOD = {"alpha": "alpha", "beta": "beta", "ks": "beta", "fs": "given"}
 
@@ -109,6 +110,16 @@ class Layer:
     def has_two_strengths(self) -> bool:
         """It has φ′ and cu, and does not say by which it bears a toe."""
         return "phi" in self and "cu" in self and not any(label in self for label in ("qb", "drainage", "toe_method"))
+
+    @property
+    def has_compressibility(self) -> bool:
+        return any(self.get(label) for label in ("settlement", "mv", "cc"))
+
+    @property
+    def looks_compressible(self) -> bool:
+        is_soft = "cu" in self and self["cu"] < _SOFT
+        is_light = "unit_weight" in self and self["unit_weight"] < _LIGHT
+        return self.has_compressibility or is_soft or is_light
 
     def shaft_reads(self, label: str) -> bool:
         """Whether the stress in it, or its friction, rests on a label."""

@@ -52,7 +52,19 @@ def why_slip(table: Table, row: int, label: str) -> str:
     kind = table.labels.by_name[label].kind
     if units.has_others(kind.unit) and label not in table.units_stated:
         return f"{why_unusual(table, row, label)}, and state the unit beside the label"
+    if label == "cu" and table.columns[label][row] > _LEAST[label]:
+        return f"{why_unusual(table, row, label)}; for rock, give fs and qb instead"
     return why_unusual(table, row, label)
+
+
+def unusual_by_row(table: Table) -> dict[int, list[str]]:
+    """Why each value is unusual, where it is no likely slip."""
+    found: dict[int, list[str]] = {}
+    for label in table.columns:
+        unusual, slips = screened(table, label)
+        for row in np.flatnonzero(unusual & ~slips).tolist():
+            found.setdefault(row, []).append(why_unusual(table, row, label))
+    return found
 
 
 def cautions(table: Table) -> list[Caution]:
