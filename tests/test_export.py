@@ -12,13 +12,14 @@ from openpyxl.worksheet.formula import ArrayFormula
 
 from tests import calc
 from tests.arguments import as_workbook, example_of
-from tests.helpers import NA, NUM, parts, placed, same, shared, template, with_rows, workbook, zipped
+from tests.helpers import NA, NUM, fill, parts, placed, same, shared, template, with_rows, workbook, zipped
 from xlnsf import Book, CellError
 from xlnsf.catalogue.arguments import Choice
 from xlnsf.catalogue.formula import Formula
 from xlnsf.catalogue.function import CATALOGUE
 from xlnsf.checking.export import Export
 from xlnsf.templates import TEMPLATES
+from xlnsf.templates.site_inputs import EXAMPLE_LAYERS
 
 
 @pytest.fixture(scope="module")
@@ -119,6 +120,53 @@ def test_the_design_stays_live(bare):
     assert (verdict, verdict[:4], length) == (original["verdict"], "FAIL", NA)
     copy["eta"] = None
     assert copy["verdict"].startswith("NOT CHECKED")
+
+
+@pytest.fixture(scope="module")
+def design_copy():
+    return Export(template("pile_design")).data
+
+
+def changed_copy(data, pile, sand):
+    """The example's copy under a lighter load, with changes to the pile and to the sand at its toe."""
+    copy = Book(data)
+    for name, value in ({"load": 100} | pile).items():
+        copy[name] = value
+    return fill(copy, "layers", [*EXAMPLE_LAYERS[:3], EXAMPLE_LAYERS[3] | sand])
+
+
+@pytest.mark.parametrize(
+    ("pile", "sand", "words"),
+    [
+        ({"neutral": "equilibrium", "toe_mobilisation": 0.3}, {}, "a part of the toe"),
+        ({"length": 19.5, "neutral": 10}, {}, "may be weaker"),
+        ({}, {"nq": 40}, "typed Nq"),
+        ({}, {"cu": 100}, "both φ′ and cu"),
+        ({}, {"phi": None, "nq": 40, "toe_method": "brinch hansen"}, "no strength"),
+        ({"cutoff": 4, "length": 20}, {}, "deep cut-off"),
+        ({}, {"settles": None}, "blank under Settles"),
+        ({}, {"settles": "y"}, "ambiguous layer"),
+        ({}, {"method": None, "fs": 5}, "ambiguous layer"),
+        ({"wall": 0.3}, {}, "too large"),
+        ({"load": 0.9}, {}, "usual range"),
+        ({"safety_factor": 0.5}, {}, "usual range"),
+        ({}, {"beta": 75}, "usual range"),
+        ({"allowable_settlement": 25}, {}, "settlement"),
+        ({"neutral": "load transfer"}, {}, "load transfer"),
+    ],
+)
+def test_the_copy_passes_nothing_that_could_be_in_doubt(design_copy, pile, sand, words):
+    verdict = changed_copy(design_copy, pile, sand)["verdict"]
+    assert verdict.startswith("NOT CHECKED: the add-in is needed")
+    assert words in verdict
+
+
+def test_the_copy_passes_a_plain_pile_and_one_whose_doubts_are_settled(bare, design_copy):
+    settled = {"cutoff": 4, "length": 20, "excavation": 4}, {"nq": 40, "toe_method": "nq"}
+    for changes, word in ((({}, {}), "PASS"), (settled, "PASS"), (({}, {"nq": 40}), "NOT ")):
+        copy = changed_copy(design_copy, *changes)
+        values = bare(copy.patched().to_bytes())
+        assert (values[copy.area("whole_verdict").first], values[copy.area("verdict").first][:4]) == (NA, word)
 
 
 @pytest.mark.parametrize("layers", ["L!A1:C3", "L!A:F", "L!A1:INDEX(L!C1:C6,3)", "OFFSET(L!A1,0,0,3,3)", "grown"])

@@ -21,6 +21,7 @@ def twelve_layers(**changes):
         | {"cu_base": 40 + i, "fs_limit": 30}
         if i % 2
         else {"name": f"Sand {i}", "thickness": 2.5, "unit_weight": 19, "beta": 0.3, "c": 2, "phi": 32, "coating": 0.8}
+        | {"settles": "yes"}
         for i in range(11)
     ]
     layers.append({"name": "Mudstone", "thickness": 10, "unit_weight": 22, "fs": 200, "qb": 8000, "settles": "no"})

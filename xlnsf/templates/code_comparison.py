@@ -11,6 +11,7 @@ from xlnsf.codes.load_tests import TestLoad
 from xlnsf.methods.neutral_point import TOE_RULES
 from xlnsf.templates import styles
 from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, printed, words
+from xlnsf.templates.site_inputs import SLIDES_DIFFER
 from xlnsf.templates.template import Template
 
 _WIDTHS = [25, 9, 10, 9, 9, 9.5, 9, 9, 9]
@@ -94,6 +95,7 @@ def _comparison(sheet: Sheet) -> None:
     _by_safety_factor(sheet, "by_safety_factor", allowable.format("[eta]", "[fs]"), "kN", values, "as_published")
     sheet.heading("Allowable load from the load test, close group (slide 63)")
     _by_test(sheet, "load_test_group", "eta_group", "", [-80, 2520, 2200])
+    sheet.note(f"{SLIDES_DIFFER}.")
     sheet.heading("Allowable load from the same load test, single pile")
     _by_test(sheet, "load_test_single", "eta_single", "", [])
     sheet.note(

@@ -3,7 +3,7 @@
 from xlnsf.catalogue import quantities as q
 from xlnsf.catalogue.arguments import Quantity
 from xlnsf.templates import styles
-from xlnsf.templates.design_workings import numbered
+from xlnsf.templates.design_workings import BY_TRANSFER, PLUNGES, numbered
 from xlnsf.templates.layout import Column, Sheet, words
 
 
@@ -27,8 +27,8 @@ def _cp4(sheet: Sheet) -> None:
     step(
         "Allowable in the section",
         "section",
-        "NSF_CP4_STRUCTURAL_CAPACITY(fcu,toe_area,stress_limit)",
-        "fcu·A / 4, slide 20",
+        "NSF_CP4_STRUCTURAL_CAPACITY(fcu,net_area,stress_limit)",
+        "fcu·Ac / 4, slide 20",
         "kN",
         concrete,
     )
@@ -49,7 +49,7 @@ def _ec7(sheet: Sheet) -> None:
     def factor(part: str, own: str) -> str:
         return f'=IF(AND([set]="R4",{own}<>""),{own},NSF_EC7_FACTOR("{part}",pile_type,[set],annex,sls_verified))'
 
-    drag = 'IF([actions]="A2",SUM([slices.design:]),[on_load]*drag)'
+    drag = 'IF([actions]="A2",design_drag,[on_load]*drag)'
     rest = f'=IF([case]="drag",{drag},NSF_EC7_ACTION_FACTOR("variable",[actions])*live_load)'
     keys = {"approach": "Case", "actions": "Actions", "set": "Set", "case": "With"}
     given = [words(key, header, [row[i] for row in _EC7]) for i, (key, header) in enumerate(keys.items())]
@@ -64,6 +64,7 @@ def _ec7(sheet: Sheet) -> None:
         Column("resistance", "Resistance (kN)", "=NSF_EC7_RESISTANCE(shaft,toe,0,model_factor,[gamma_s],[gamma_b])", 0),
         Column("allowable", "Allowable (kN)", "=([resistance]-[rest])/[on_load]", 0),
         Column("used", "Utilisation", "=[demand]/[resistance]", 3, styles.RESULT),
+        Column("section", "Of the section", '=IF(resistance="","",[demand]/resistance)', 3, styles.RESULT),
     ]
     applies = 'NOT(OR(code=[approach],AND(code="ec7",[approach]<>"DA2")))'
     sheet.table("ec7", columns, blank_if=applies, named=False)
@@ -71,6 +72,8 @@ def _ec7(sheet: Sheet) -> None:
 
 def _summary(sheet: Sheet) -> None:
     sheet.heading("9. The checks of the chosen code")
+    settles = f'=IF(allowable_settlement="","",IF({PLUNGES},"plunges",NSF_DOWNDRAG(layers,pile)))'
+    sheet.step("Settlement of the head", "w", "head_settlement", settles, "mm", "By load transfer, from the solver")
     cp4 = {
         "CP4 ground, with drag": ("=cp4_ground", "=cp4_allowable"),
         "CP4 ground, without drag": ("=cp4_ultimate", '=IF(code="cp4",cp4_capacity-live_load,"")'),
@@ -78,13 +81,24 @@ def _summary(sheet: Sheet) -> None:
         "CP4 section, with live load": ("=cp4_section_live", '=IF(cp4_section="","",cp4_section-live_load)'),
     }
     ec7 = {f"EC7 {row[0]}, with {row[3]}": (f"=[ec7.used#{i}]", f"=[ec7.allowable#{i}]") for i, row in enumerate(_EC7)}
-    used, allowable = zip(*(cp4 | ec7).values(), strict=True)
+    for i, (approach, *_, case) in enumerate(_EC7):
+        most = f'=IF([ec7.section#{i}]="","",(resistance-[ec7.rest#{i}])/[ec7.on_load#{i}])'
+        ec7[f"EC7 {approach} section, with {case}"] = (f"=[ec7.section#{i}]", most)
+    settlement = {
+        "Settlement of the head": ('=IF(ISNUMBER(head_settlement),head_settlement/allowable_settlement,"")', None)
+    }
+    checks = cp4 | ec7 | settlement
+    used, allowable = zip(*checks.values(), strict=True)
     columns = [
-        words("check", "Check", [*cp4, *ec7], 3),
+        words("check", "Check", list(checks), 3),
         Column("used", "Utilisation", used, 3, styles.RESULT),
         Column("allowable", "Allowable (kN)", allowable, 0),
     ]
     sheet.table("checks", columns)
+    no_section = "COUNT(cp4_section,[ec7.section:])=0"
+    with_settlement = f'IF({no_section},"Not checked: the section.","")'
+    without = f'IF({no_section},"Not checked: the section and settlement.","Not checked: settlement.")'
+    sheet.remark("Checks that were not made", "not_made", f"=IF(ISNUMBER(head_settlement),{with_settlement},{without})")
 
 
 def _self_check(sheet: Sheet) -> None:
@@ -101,7 +115,7 @@ def _self_check(sheet: Sheet) -> None:
     }
     rows, whole = zip(*pairs.values(), strict=True)
     # A pile that plunges has no equilibrium, which the functions refuse and the checks fail.
-    plunges = 'AND(neutral="equilibrium",load>whole_shaft+toe)'
+    plunges = f'OR(AND(neutral="equilibrium",load>whole_shaft+toe),AND({BY_TRANSFER},{PLUNGES}))'
     whole = (*(f'=IF({plunges},"plunges",{call[1:]})' for call in whole[:3]), *whole[3:])
     close = 'IF(ISTEXT([whole]),"not available",IF(ABS([rows]-[whole])<=tolerance*MAX(1,[whole]),"yes","no"))'
     agrees = f'=IF(ISERROR([rows]),"no",IF(ISNA([whole]),"not available",IF(ISERROR([whole]),"no",{close})))'
@@ -114,6 +128,7 @@ def _self_check(sheet: Sheet) -> None:
     sheet.table("self_check", columns)
     sheet.input("Tolerance", "tolerance", 1e-6, Quantity("", "", "relative tolerance", q.FRACTION), "Relative")
     sheet.flag("Inputs fit, and all agree", "checked", '=AND(input_faults="",COUNTIF([self_check.agrees:],"no")=0)')
+    sheet.remark("With the adverse cases", "whole_verdict", "=NSF_VERDICT(layers,pile)")
 
 
 def lay_out(sheet: Sheet) -> None:

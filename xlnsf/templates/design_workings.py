@@ -6,6 +6,8 @@ from xlnsf.templates.site_inputs import MOST_LAYERS
 
 ZONES = MOST_LAYERS + 1  # the water table splits one layer
 SLICES = 2 * ZONES  # and a cap may split each part
+BY_TRANSFER = 'neutral="load transfer"'
+PLUNGES = "load>=whole_shaft+toe"  # load transfer then has no solution
 
 
 def row_at(table: str, key: str, value: str) -> str:
@@ -21,17 +23,28 @@ def _stress(layer: str, depth: str) -> str:
     above = (
         f"INDEX([strata.total:],{layer})+INDEX([layers.unit_weight:],{layer})*({depth}-INDEX([strata.top:],{layer}))"
     )
-    return f"{above}-gamma_w*MAX({depth}-water_level,0)"
+    return f"{above}-dug_weight-gamma_w*MAX({depth}-water_level,0)"
 
 
 def _geometry(sheet: Sheet) -> None:
     sheet.heading("1. The pile")
     section = '=IF({0}<>"",{0},IF(shape="circle",{1},IF(shape="square",{2},NA())))'
     sheet.step("Perimeter", "P", "shaft_perimeter", section.format("perimeter", "PI()*size", "4*size"), "m", "", 3)
-    sheet.step("Area", "A", "toe_area", section.format("area", "PI()/4*size^2", "size^2"), "m²", "", 4)
-    toe = "=IF(ROUND(cutoff+length,9)>MAX([strata.base:]),NA(),ROUND(cutoff+length,9))"
-    sheet.step("Depth of the toe", "zt", "toe_depth", toe, "m", "It must lie within the log", 2)
-    sheet.step("Water table", "zw", "water_level", "=MAX(water_depth,0)", "m", "Water above the ground adds no σ′v", 2)
+    sheet.step("Whole area", "A", "whole_area", section.format("area", "PI()/4*size^2", "size^2"), "m²", "", 4)
+    sheet.step("Area that bears", "Ab", "toe_area", '=IF(given_toe_area="",whole_area,given_toe_area)', "m²", "", 4)
+    hollow = 'IF(shape="circle",PI()/4,IF(shape="square",1,NA()))*(size^2-(size-2*wall)^2)'
+    net = f'=IF(section_area<>"",section_area,IF(wall<>"",{hollow},whole_area))'
+    sheet.step("Area of the section", "Ac", "net_area", net, "m²", "As given, the wall's, or the whole", 4)
+    sheet.step(
+        "Size", "B", "pile_size", '=IF(size="",4*whole_area/shaft_perimeter,size)', "m", "As given, or 4A / P", 3
+    )
+    depth = "ROUND(cutoff+length,9)"
+    toe = f"=IF(OR({depth}>MAX([strata.base:]),{depth}<=N(excavation)),NA(),{depth})"
+    sheet.step("Depth of the toe", "zt", "toe_depth", toe, "m", "It must lie within the log, and below any dig", 2)
+    top = "=MAX(N(cutoff),N(excavation))"
+    sheet.step("Top of the friction", "", "shaft_top", top, "m", "The cut-off, or the floor of a deeper dig", 2)
+    water = "=MAX(water_depth,N(excavation))"
+    sheet.step("Water table", "zw", "water_level", water, "m", "Water above the ground, or in a dig, adds no σ′v", 2)
 
 
 def _strata(sheet: Sheet) -> None:
@@ -43,6 +56,8 @@ def _strata(sheet: Sheet) -> None:
     by_method = 'IF([method]="beta","drained",IF([method]="alpha","undrained",' + strength.format('"unknown"') + "))"
     same = "AND([toe]=[toe-1],[layers.phi]=[layers.phi-1],[layers.nq]=[layers.nq-1])"
     rise = "([layers.cu_base]-[layers.cu])/[layers.thickness]"
+    by_strength = f'IF([layers.toe_method]<>"","drained",{strength.format("[drainage]")})'
+    dug = "=[layers.unit_weight]*MAX(MIN(N(excavation),[base])-[top],0)"
     columns = [
         numbered(MOST_LAYERS),
         words("name", "Layer", '=[layers.name]&""', style=styles.CALCULATED | {"shrink": True}),
@@ -64,11 +79,13 @@ def _strata(sheet: Sheet) -> None:
         ),
         Column("rise", "Rise of cu (kPa/m)", f'=IF(AND([layers.cu_base]<>"",[layers.thickness]>0),{rise},0)', 2),
         words("drainage", "Drainage", "=" + typed.format(by_method)),
-        words("toe", "A toe bears by", '=IF([layers.qb]<>"","qb",' + typed.format(strength.format("[drainage]")) + ")"),
+        words("toe", "A toe bears by", '=IF([layers.qb]<>"","qb",' + typed.format(by_strength) + ")"),
         Column("bearing", "Stratum's top (m)", f"=IF({same},[bearing-1],[top])", 2),
         Column("settling", "Settles to (m)", '=IF([layers.settles]="yes",[base],"")', 2),
+        Column("dug", "Dug out (kPa)", dug, 1),
     ]
     sheet.table("strata", columns, blank_if='[layers.thickness]=""', named=False)
+    sheet.step("Weight of the soil dug out", "", "dug_weight", "=SUM([strata.dug:])", "kPa", "It is taken off σv")
 
 
 def _zones(sheet: Sheet) -> None:
@@ -90,7 +107,7 @@ def _zones(sheet: Sheet) -> None:
     columns = [
         numbered(ZONES),
         words("name", "Layer", "=" + of("strata.name"), style=styles.CALCULATED | {"shrink": True}),
-        Column("top", "Top (m)", '==IF([no]=1,N(cutoff),IF([base-1]<toe_depth,[base-1],""))', 2),
+        Column("top", "Top (m)", '==IF([no]=1,shaft_top,IF([base-1]<toe_depth,[base-1],""))', 2),
         Column(
             "base", "Base (m)", f"=MIN({of('strata.base')},toe_depth,IF(water_level>[top],water_level,toe_depth))", 2
         ),
@@ -124,13 +141,15 @@ def _toe(sheet: Sheet) -> None:
         0,
     )
     sheet.step("Effective stress", "σ′v", "toe_stress", "=" + _stress("toe_layer", "toe_depth"), "kPa")
-    ratio = f'=(toe_depth-MAX({of("strata.bearing")},cutoff))/IF(size="",4*toe_area/shaft_perimeter,size)'
+    ratio = f"=(toe_depth-MAX({of('strata.bearing')},shaft_top))/pile_size"
     sheet.step("Embedment ratio", "D/B", "embedment_ratio", ratio, "", "In the bearing stratum", 2)
-    drained = f"NSF_QB_DRAINED(toe_stress,{of('layers.phi')},embedment_ratio,{of('layers.nq')})"
+    phi, nq = of("layers.phi"), of("layers.nq")
+    by_nq = f'toe_stress*IF({nq}="",NSF_NQ({phi}),{nq})'
+    drained = f'IF({of("layers.toe_method")}="nq",{by_nq},NSF_QB_DRAINED(toe_stress,{phi},embedment_ratio,{nq}))'
     undrained = f"NSF_QB_UNDRAINED({of('layers.cu')}+{of('strata.rise')}*(toe_depth-{of('strata.top')}))"
     way = of("strata.toe")
     unit = f'IF({way}="qb",{of("layers.qb")},IF({way}="drained",{drained},IF({way}="undrained",{undrained},NA())))'
-    source = "As given; σ′v·Nq·sc·dc; or 9·cu (Raison, layer data)"
+    source = "As given; σ′v·Nq·sc·dc or 9·cu (Raison, layer data); σ′v·Nq with the toe method nq"
     sheet.step("Unit resistance", "qb", "toe_unit_resistance", f'=IF(toe_resistance<>"","",{unit})', "kPa", source, 0)
     capped = f"MIN(toe_unit_resistance,{of('layers.qb_limit')})*toe_area"
     sheet.step("Toe resistance", "Qp", "toe", f'=IF(toe_resistance<>"",toe_resistance,{capped})', "kN", "After any cap")
@@ -152,7 +171,7 @@ def _slices(sheet: Sheet) -> None:
     columns = [
         numbered(SLICES),
         words("name", "Layer", "=" + of("name"), style=styles.CALCULATED | {"shrink": True}),
-        Column("top", "Top (m)", '==IF([no]=1,N(cutoff),IF([base-1]<toe_depth,[base-1],""))', 2),
+        Column("top", "Top (m)", '==IF([no]=1,shaft_top,IF([base-1]<toe_depth,[base-1],""))', 2),
         Column("base", "Base (m)", f"=IF(N({of('capped')})>[top],{of('capped')},{of('base')})", 2),
         Column("zone", "Row of table 3", "=" + row_at("zones", "top", "[top]"), 0),
         friction("top"),
@@ -168,6 +187,19 @@ def _slices(sheet: Sheet) -> None:
     sheet.note(
         "Here fs is capped and then multiplied by the coating. It is linear in each slice, so the sums are exact."
     )
+
+
+def _transfer(sheet: Sheet) -> None:
+    """Each call has a cell of its own, so that a checker's copy freezes these and keeps the plane live."""
+
+    def step(label: str, name: str, function: str, plunging: str, unit: str, when: str = BY_TRANSFER) -> None:
+        formula = f'=IF({when},IF({PLUNGES},{plunging},NSF_{function}(layers,pile)),"")'
+        source = "From the solver. Friction is only partly mobilised, so the drag may be less than in table 5"
+        sheet.step(label, "", f"transfer_{name}", formula, unit, source if name == "drag" else "", 2)
+
+    step("Plane by load transfer", "plane", "NEUTRAL_PLANE", "N(cutoff)", "m")
+    step("Its drag", "drag", "DRAG_LOAD", "0", "kN")
+    step("Its EC7 design drag", "design_drag", "EC7_DRAG_LOAD", "0", "kN", f'AND({BY_TRANSFER},code<>"cp4")')
 
 
 def _plane(sheet: Sheet) -> None:
@@ -198,11 +230,15 @@ def _plane(sheet: Sheet) -> None:
         f"IF({of('force')}=0,{of('base')},{of('top')}+IF(balance_rest>0,2*balance_rest/({of('fs_top')}+balance_fs),0))"
     )
     balance("Depth of equilibrium", "depth", depth, "m", "It is kept within the settling soil and the pile", 2)
+    _transfer(sheet)
     rule = 'cutoff+NSF_NEUTRAL_DEPTH(neutral,MAX(IF(neutral="floating",toe_depth,settling_base)-cutoff,0),bound)'
     found = f'IF(neutral="equilibrium",MIN(balance_depth,settling_base),IF(neutral="base",settling_base+0,{rule}))'
+    found = f"IF({BY_TRANSFER},transfer_plane,{found})"
     plane = f"=MAX(cutoff,MIN(toe_depth,IF(ISNUMBER(neutral),neutral,{found})))"
     sheet.step("Neutral plane", "zn", "plane", plane, "m", "Rules: Wong, slides 8 to 11", 2)
-    sheet.step("Drag load", "Qnsf", "drag", "=SUM([slices.drag:])", "kN", "Before η")
+    sheet.step("Drag load", "Qnsf", "drag", f"=IF({BY_TRANSFER},transfer_drag,SUM([slices.drag:]))", "kN", "Before η")
+    design = f'=IF(code="cp4","",IF({BY_TRANSFER},transfer_design_drag,SUM([slices.design:])))'
+    sheet.step("EC7 design drag", "", "design_drag", design, "kN", "In DA1-2")
     sheet.step("Shaft below the plane", "Qpsf", "shaft", "=SUM([slices.shaft:])", "kN")
 
 

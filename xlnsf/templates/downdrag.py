@@ -1,11 +1,12 @@
 """How far a pile settles in settling ground, by load transfer."""
 
-from dataclasses import replace
 from typing import Any
 
 from xlnsf.catalogue import quantities as q
 from xlnsf.catalogue.quantities import kind_of
 from xlnsf.catalogue.sources import RAISON_2012, WONG_2011
+from xlnsf.codes.checks import SETTLEMENT
+from xlnsf.codes.comparison import HEADER
 from xlnsf.inputs.labels import PILE
 from xlnsf.templates import site_inputs, styles
 from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, once_inputs_fit, words
@@ -24,14 +25,19 @@ _AS_IN_DESIGN = (
     "size",
     "perimeter",
     "area",
+    "wall",
+    "section_area",
+    "toe_area",
     "length",
     "cutoff",
+    "excavation",
     "water_depth",
     "gamma_w",
     "surcharge",
     "load",
 )
-_MEANINGS = {name: site_inputs.MEANINGS[name] for name in (*_AS_IN_DESIGN, "toe_resistance")} | {
+_MEANINGS = {name: site_inputs.MEANINGS[name] for name in (*_AS_IN_DESIGN, "toe_resistance", "toe_zone")} | {
+    "allowable_settlement": "Of the head: what the structure can take",
     "modulus": "Long-term Young's modulus; or leave it blank and give EA",
     "ea": "Axial stiffness",
     "shaft_slip": "Movement against the soil that mobilises the full friction: a few mm (Wong, slide 3)",
@@ -44,7 +50,7 @@ _MEANINGS = {name: site_inputs.MEANINGS[name] for name in (*_AS_IN_DESIGN, "toe_
     "toe_mobilisation": "For the plane by equilibrium only",
 }
 _EXAMPLE = site_inputs.EXAMPLE_PILE | {"modulus": 25, "shaft_slip": 5, "toe_slip": 20, "curve": "bilinear"}
-_EXAMPLE |= {"neutral": "dense sand", "toe_mobilisation": 1}
+_EXAMPLE |= {"neutral": "dense sand", "allowable_settlement": 25}
 _WONG = [(factor, eta) for eta in (1, 0.67) for factor in (1.5, 2, 2.5)]
 
 
@@ -52,16 +58,20 @@ def _inputs(sheet: Sheet) -> None:
     sheet.label_span, sheet.one_page = 2, True
     sheet.title("Downdrag: the settlement of a pile in settling ground")
     sheet.heading("Result")
+    numbers = '": the head settles "&FIXED(head_settlement,1)&" mm, against "&allowable_settlement&" mm allowed."'
+    undone = '" Not checked: the capacity of the ground, and the section."'
+    warned = 'IF(remarks="",""," Read the warning below.")'
+    is_decided = 'OR(settlement_check="PASS",settlement_check="FAIL")'
+    with_reason = 'SUBSTITUTE(settlement_check,"not checked","NOT CHECKED")&"."'
     verdict = (
-        '=IF(ISERROR(head_settlement),"NOT CHECKED: see the line below.",'
-        'IF(head_settlement<=allowable_settlement,"PASS","FAIL")&": the head settles "&FIXED(head_settlement,1)'
-        '&" mm, against "&allowable_settlement&" mm allowed."&IF(remarks="",""," Read the warning below."))'
+        '=IF(ISERROR(settlement_check),"NOT CHECKED: see the line below.",'
+        f"IF({is_decided},settlement_check&{numbers}&{undone}&{warned},{with_reason}))"
     )
-    sheet.verdict("verdict", once_inputs_fit(verdict), 1)
-    sheet.sentence("remarks", '=NSF_REMARKS("downdrag",layers,pile)', 2)
+    sheet.verdict("verdict", once_inputs_fit(verdict))
+    refused = "AND(ISERROR(settlement_check),ISNUMBER(head_settlement))"
+    said = f'=IF({refused},NSF_REMARKS("compare_codes",layers,pile,"fhwa"),NSF_REMARKS("downdrag",layers,pile))'
+    sheet.sentence("remarks", said, 4)
     sheet.step("Settlement of the head", "w", "head_settlement", "=NSF_DOWNDRAG(layers,pile)", "mm", "By load transfer")
-    allowed = replace(kind_of(q.Settlement), symbol="w,all")
-    sheet.input("Allowable settlement", "allowable_settlement", 25, allowed, "What the structure can take")
     sheet.step(
         "Settlement of the ground",
         "s",
@@ -89,16 +99,21 @@ def _inputs(sheet: Sheet) -> None:
         "Where pile and soil settle alike",
         2,
     )
-    sheet.check_inputs({"allowable_settlement": "TRUE"})
+    # The row of settlement is the same under every code. FHWA is named since it alone does not read `neutral`.
+    check = '=VLOOKUP("{}",NSF_COMPARE_CODES(layers,pile,"fhwa"),{},FALSE)'
+    sheet.remark(
+        "With the adverse cases", "settlement_check", check.format(SETTLEMENT.code, HEADER.index("verdict") + 1)
+    )
     sheet.heading("Layers, from final ground level down")
     rows = [layer | soft for layer, soft in zip(site_inputs.EXAMPLE_LAYERS, _SOFT, strict=True)]
-    site_inputs.layers_table(sheet, (*site_inputs.COLUMNS, *_COMPRESSION), rows, ("beta", "alpha", "given"))
+    site_inputs.layers_table(sheet, (*site_inputs.COLUMNS, *_COMPRESSION), rows, site_inputs.ROW_METHODS)
     sheet.note(
         "Either type the settlement at the top of each layer, or give mv, or Cc and e0 (with Cr and today's OCR), and "
         "mark fresh fill as new. With years, give cv, and the faces through which the stratum drains (blank: both)."
     )
     sheet.heading("Pile, water, load and springs")
     site_inputs.pile_table(sheet, _MEANINGS, _EXAMPLE)
+    sheet.check_inputs({"allowable_settlement": "TRUE"}, only_needed=True)
 
 
 def _comparison(sheet: Sheet) -> None:
@@ -139,7 +154,7 @@ def _comparison(sheet: Sheet) -> None:
         words(
             "verdict",
             "Against the allowable",
-            '=IF([load]<0,"no load allowed",IF([settlement]<=allowable_settlement,"PASS","FAIL"))',
+            '=IF([load]<0,"no load allowed",IF([settlement]<=allowable_settlement,"within, as typed","FAIL"))',
             2,
         ),
     ]
@@ -148,7 +163,8 @@ def _comparison(sheet: Sheet) -> None:
     sheet.array("by_safety_factor", "=NSF_DOWNDRAG(layers,at_allowable_loads)", "settlement", "settlement")
     sheet.mark_verdicts(sheet.layout.columns["by_safety_factor", "verdict"], undone=False)
     sheet.note(
-        "Fs = 1.5 does not comply with CP4; it is here for comparison. The ground has settled as on the first sheet."
+        "Fs = 1.5 does not comply with CP4; it is here for comparison. The ground has settled as on the first sheet. "
+        "No adverse case is tried here: for a verdict on one of these loads, type it on the first sheet."
     )
     settlement = [
         Series(name, f"[profile.{key}:]", "[profile.depth:]") for name, key in (("Soil", "soil"), ("Pile", "pile"))
@@ -203,7 +219,7 @@ def _variants(sheet: Sheet) -> None:
 
 
 def _lay_out(layout: Layout) -> None:
-    widths = [17, 9.5, 7, 7.5, 6.5, *[4.8] * 6, 6.5, 6, 5.5, 4.5, 4.5, 6.5, 8, 9.5, 4.5, 7.5, *[4.5] * 4, 8, 6]
+    widths = [17, 9.5, 7, 7.5, 6.5, *[4.8] * 6, 6.5, 6, 5.5, 4.5, 4.5, 6.5, 8, 11, 9.5, 4.5, 7.5, *[4.5] * 4, 8, 6]
     _inputs(layout.sheet("Downdrag", widths, landscape=True))
     _comparison(layout.sheet("Comparison", [27, *[11] * 6]))
     _profile(layout.sheet("Profile", [14] * 6))
@@ -218,10 +234,18 @@ TEMPLATE = Template(
     [
         "On Downdrag, give the layers as in pile_design, and either their settlement or their compressibility.",
         "Give the pile, its stiffness, the two slips and the allowable settlement.",
+        "The verdict is NOT CHECKED, with its reason, where the ground's settlement is not given, where a value is "
+        "probably in the wrong unit, or where something unsaid could reverse a PASS.",
         "Comparison sets the result beside the rules of thumb, and shows what each Fs and η would mean in millimetres.",
     ],
-    [WONG_2011, RAISON_2012, "Consolidation follows Terzaghi's one-dimensional theory, from secondary sources."],
     [
+        WONG_2011,
+        RAISON_2012,
+        "Consolidation follows Terzaghi's one-dimensional theory, with flow between touching clays, "
+        "from secondary sources.",
+    ],
+    [
+        "It checks settlement alone. For the capacity of the ground and the section, use pile_design.",
         "The springs have no unloading history, and there is no creep. The load and the settlement act together.",
         "The pile is single, elastic and weightless. The springs do not act on each other.",
         "The result is only as good as the slips, above all the toe's. Take them from a load test where you can.",

@@ -53,7 +53,7 @@ _UNDRAINED = _CLAY | {"alpha": "=clay_alpha", "cu": "=clay_cu", "drainage": "und
 _DRAINED = _CLAY | {"beta": "=clay_ks*clay_tan", "c": "=clay_c", "drainage": "drained"}
 _SAND = {"name": "Sand", "top": "sand_top", "base": "sand_base", "unit_weight": "=sand_weight", "settles": "no"}
 _SAND |= {"beta": "=sand_ks*sand_tan", "phi": "=sand_phi", "nq": '=IF(sand_nq="","",sand_nq)', "drainage": "drained"}
-_SAND |= {"qb_limit": "=base_cap"}
+_SAND |= {"qb_limit": "=base_cap", "toe_method": "brinch hansen"}
 _COLUMNS = ("name", "top", "base", "unit_weight", "beta", "c", "alpha", "cu", "fs_limit", "phi", "nq", "qb_limit")
 
 
@@ -103,8 +103,8 @@ def _summary(sheet: Sheet) -> None:
         once_inputs_fit(
             '=IF(design_load<=design_resistance,"PASS","FAIL")&": Fd = "&design_load&" kN, against Rcd = "'
             '&ROUND([forces.short#7],0)&" kN in the short term and "&ROUND([forces.long#7],0)&" kN in the long term."'
+            '&" Not checked: the section and settlement."'
         ),
-        1,
     )
     sheet.step("Design resistance", "Rcd", "design_resistance", "=MIN([forces.short#7],[forces.long#7])", "kN", "", 0)
     columns = [words("what", "kN", list(_FORCES))]
@@ -138,7 +138,7 @@ def _tables(sheet: Sheet, case: _Case) -> None:
     ]
     columns = [
         Column(name, header(LAYERS, name), [row.get(name) for row in rows], is_text=name not in _COLUMNS[1:])
-        for name in (*_COLUMNS, "settles", "drainage")
+        for name in (*_COLUMNS, "settles", "drainage", "toe_method")
     ]
     sheet.table(f"{case.key}_layers", columns)
     pile = {"shape": "square", "size": "=size", "length": f"={ground}-toe_level", "neutral": "base"}
@@ -189,7 +189,7 @@ def _depths(sheet: Sheet, case: _Case) -> None:
 def _lay_out(layout: Layout) -> None:
     _summary(layout.sheet("Summary", [24, *[8] * 9]))
     for case in _CASES:
-        sheet = layout.sheet(case.title, [15, *[7.3] * 12, 10])
+        sheet = layout.sheet(case.title, [15, *[7.3] * 12, 10, 13])
         sheet.one_page = True
         sheet.title(f"Raison's example: {case.title.lower()}")
         _tables(sheet, case)
@@ -209,7 +209,9 @@ TEMPLATE = Template(
     [
         "Raison prints the drag parameters as design values. The characteristic ones here are those over 1.25, or over "
         "1.4 for α, and the factor is applied again to the drag.",
-        "He names Brinch Hansen's method without its equations. The forms used here give his printed sc·dc.",
+        "He names Brinch Hansen's method without its equations. The forms used here give his printed sc·dc. His Nq "
+        "does not include them, so the sand's toe method is brinch hansen.",
+        "The verdict is his check of the ground in DA1-2 alone, with no adverse case. For a design, use pile_design.",
         "The neutral plane is at the base of the clay, which is his worst case.",
     ],
     _lay_out,

@@ -178,7 +178,9 @@ class Sheet:
     def sentence(self, name: str, formula: str, lines: int = 0) -> None:
         self.layout.names[name] = self.line(formula, styles.PROSE, lines)
 
-    def remark(self, label: str, name: str, formula: str) -> None:
+    def remark(self, label: str, name: str, formula: str, lines: int = 1) -> None:
+        if lines > 1:
+            self.heights[self.row] = lines * LINE
         self._row([Entry(label, styles.LABEL, self.label_span), Entry(formula, styles.REMARK, 0)], 1, name)
 
     def verdict(self, name: str, formula: str, lines: int = 2) -> None:
@@ -237,13 +239,16 @@ class Sheet:
         self.inputs[name] = label, kind
         return area
 
-    def check_inputs(self, needed: Mapping[str, str]) -> None:
+    def check_inputs(self, needed: Mapping[str, str], only_needed: bool = False) -> None:
         """Names the inputs above that plain formulas would misread, as validation does not stop a pasted value.
 
-        `needed` gives, for each that must not be blank, the condition under which it is needed.
+        `needed` gives, for each that must not be blank, the condition under which it is needed. With
+        `only_needed` the others are left alone, since only the functions read them.
         """
         parts = []
         for name, (label, kind) in self.inputs.items():
+            if only_needed and name not in needed:
+                continue
             fits = [f'{name}="{word}"' for word in kind.options] if isinstance(kind, Choice) else []
             if not fits or not getattr(kind, "closed", True):
                 fits.append(f"ISNUMBER({name})")

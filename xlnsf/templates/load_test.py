@@ -9,6 +9,7 @@ from xlnsf.catalogue.sources import WONG_2011
 from xlnsf.codes.load_tests import TestLoad
 from xlnsf.templates import styles
 from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, once_inputs_fit, words
+from xlnsf.templates.site_inputs import SLIDES_DIFFER
 from xlnsf.templates.template import Template
 
 _READINGS, _LAST_ROW = 90, 2000
@@ -127,6 +128,8 @@ def _test(sheet: Sheet) -> None:
         Column("allowable", "Allowable load (kN)", "=NSF_TEST_ALLOWABLE([code],[proven],drag,eta)", 0, styles.RESULT),
     ]
     sheet.table("codes", columns)
+    without_eta = 'ROUND(NSF_TEST_LOAD("ec7",load,drag,1),0)'
+    sheet.note(f'=IF(eta<1,"{SLIDES_DIFFER}, which gives "&{without_eta}&" kN.","")')
     sheet.heading("Wong's acceptance limits (slide 68)")
     times = Quantity("", "", "multiple")
     columns = [

@@ -31,15 +31,31 @@ _PARAMETERS = (
     "qb",
     "qb_limit",
     "drainage",
+    "nq",
+    "toe_method",
 )
+_OF_SECTION = ("wall", "section_area", "toe_area", "resistance")
+_OWN_OR_COMMON = ("excavation", "toe_zone", "allowable_settlement")
 _COLUMNS = {
-    "layers": ("borehole", "top", "base", "name", "unit", "n", *_PARAMETERS),
-    "piles": ("name", "borehole", "shape", "size", "length", "cutoff", "load", "live_load"),
+    "layers": ("borehole", "top", "base", "name", "unit", "n", *_PARAMETERS, "settlement"),
+    "piles": (
+        "name",
+        "borehole",
+        "shape",
+        "size",
+        "length",
+        "cutoff",
+        "load",
+        "live_load",
+        *_OF_SECTION,
+        *_OWN_OR_COMMON,
+    ),
     "units": ("unit", *_PARAMETERS),
     "boreholes": ("borehole", "water_depth", "surcharge"),
 }
 _SPARE = {"layers": 30, "piles": 25, "units": 10, "boreholes": 10}
-_WIDE = {"borehole": 10, "unit": 19, "drainage": 10, "method": 8, "settles": 7.5, "shape": 8}
+_WIDE = {"borehole": 10, "unit": 19, "drainage": 10, "method": 8, "settles": 7.5, "shape": 8, "toe_method": 11}
+_WIDE |= dict.fromkeys(("resistance", "excavation", "settlement", "allowable_settlement"), 9)
 _PER_PILE = (
     "shape",
     "size",
@@ -50,7 +66,8 @@ _PER_PILE = (
     "load",
     "live_load",
     "toe_resistance",
-    "resistance",
+    "ea",
+    *_OF_SECTION,
 )
 _COMMON = {name: text for name, text in site_inputs.MEANINGS.items() if name not in _PER_PILE}
 _TABLES = "NSF_WITH_UNITS(layers,units),NSF_WITH_DEFAULTS(NSF_WITH_DEFAULTS(piles,boreholes),common)"
@@ -98,7 +115,7 @@ def _inputs(sheet: Sheet, table: str, block: Block, more: Sequence[Column]) -> A
     columns = [site_inputs.column(_labels(table), name, rows) for name in block.names]
     columns = [column._replace(wraps=column.key in ("name", "unit") and table != "piles") for column in columns]
     sheet.header_row = sheet.row
-    area = sheet.table(table, [*columns, *more], block.room, named=False, lines=2 if table == "piles" else 0)
+    area = sheet.table(table, [*columns, *more], block.room, named=False, lines=3 if table == "piles" else 0)
     sheet.layout.names[table] = area._replace(right=len(columns))
     return area
 
@@ -122,7 +139,7 @@ def _want(sheet: Sheet, table: str, keys: Sequence[str], condition: str) -> None
 
 
 def _piles(layout: Layout, block: Block) -> None:
-    sheet = _sheet(layout, "Piles", "Pile schedule", "piles", block, [7.5, 6, 9, 9, 9, 9, 8, 6.5, 13, 52, 9])
+    sheet = _sheet(layout, "Piles", "Pile schedule", "piles", block, [7.5, 6, 9, 9, 9, 9, 8, 6.5, 13, 62, 9])
     decimals = (2, 0, 3, 3, 3, 3, 2, 0)
     keys = [*(f"result{i}" for i in range(5)), "used", "result6", "result7", "verdict", "remark"]
     results = [
@@ -221,14 +238,18 @@ def _summary(sheet: Sheet, common: Mapping[str, Any]) -> None:
         for area in (names["piles"], names["layers"])
     )
     counts = '&" of "&SUM(passing,failing,unchecked)&" piles '
+    undone = (
+        'IF(no_section+no_settlement=0,""," Not checked: "&IF(no_section>0,"the section of "&no_section'
+        '&IF(no_settlement>0," and ",""),"")&IF(no_settlement>0,"the settlement of "&no_settlement,"")'
+        '&IF(IF(no_settlement>0,no_settlement,no_section)=1," pile."," piles."))'
+    )
     sheet.verdict(
         "verdict",
         '=IF(outside>0,"NOT CHECKED: there are rows below the tables of Piles or Layers.",'
         'IF(SUM(passing,failing,unchecked)=0,"NOT CHECKED: no pile has a result.",'
         f'IF(failing>0,"FAIL: "&failing{counts}fail"&IF(unchecked>0,", and "&unchecked&" could not be checked.","."),'
-        f'IF(unchecked>0,"NOT CHECKED: "&unchecked{counts}lack something; see their remarks.",'
-        '"PASS: every pile passes."))))',
-        1,
+        f'IF(unchecked>0,"NOT CHECKED: "&unchecked{counts}lack something or are in doubt; see their remarks.",'
+        f'"PASS: every pile passes."))&{undone}))',
     )
     sheet.sentence("remarks", f'=NSF_REMARKS("drag_load",{_TABLES})', 3)
     for label, name, word in (
@@ -237,6 +258,18 @@ def _summary(sheet: Sheet, common: Mapping[str, Any]) -> None:
         ("Not checked", "unchecked", "NOT CHECKED"),
     ):
         sheet.step(label, "", name, f'=COUNTIF([piles.verdict:],"{word}")', "piles", "", 0)
+    piles = "SUM(passing,failing,unchecked)"
+    sheet.step(
+        "Section not checked",
+        "",
+        "no_section",
+        f"={piles}-COUNT([piles.result4:])",
+        "piles",
+        "It needs fcu or resistance",
+        0,
+    )
+    unlimited = f"=IF(ISNUMBER(allowable_settlement),0,{piles}-COUNT([piles.allowable_settlement:]))"
+    sheet.step("No limit on settlement", "", "no_settlement", unlimited, "piles", "It needs an allowable settlement", 0)
     sheet.step("Below the tables", "", "outside", "=" + outside, "cells", "They would not be read", 0)
     sheet.heading("The worst piles")
     place = "ROW([piles.used:])-ROW([piles.used#0])+1"
@@ -265,7 +298,7 @@ def _summary(sheet: Sheet, common: Mapping[str, Any]) -> None:
 
 def _lay_out(layout: Layout, **contents: Any) -> None:
     contents = contents or _example()
-    summary = layout.sheet("Summary", [18, 13, 11, 12, 11, 12, 14, 14])
+    summary = layout.sheet("Summary", [20, 13, 11, 12, 14, 16, 20, 20])
     summary.one_page = True
     summary.title("Negative skin friction across a site")
     for table, lay_out in (("piles", _piles), ("units", _units), ("layers", _layers), ("boreholes", _boreholes)):
@@ -285,11 +318,18 @@ TEMPLATE = Template(
         "Layers and add that name to Units.",
         "On Boreholes, give the final water table. On Summary, choose the neutral point and the code.",
         "On Piles, give a row for each pile. A bad row shows its reason under Remark, and spoils no other.",
+        "A pile is NOT CHECKED where something unsaid could reverse its PASS. Its remark names what settles that: toe "
+        "method, drainage or settles on Units or Layers; toe zone or excavation on Piles or Summary.",
     ],
     [WONG_2011, RAISON_2012, "The factors of EN 1997-1 and its UK annex are from secondary sources: check them."],
     [
         "Depths run down from the top of each log, which is taken as final ground level.",
-        "It checks forces, not settlement. The pile's section is checked only under CP4, and where fcu is given.",
+        "The section is checked only where fcu is given under CP4, or a factored resistance under Eurocode 7.",
+        "Settlement is checked only where an allowable settlement is given. That, and the plane by load transfer, need "
+        "the settlement on Layers, and the modulus and the slips on Summary.",
+        "Excel cuts a remark at 255 characters. What decides the verdict comes first; for the rest, put that pile in "
+        "pile_design.",
+        f"{site_inputs.SLIDES_DIFFER}.",
         "The results are one array formula, so rows of Piles cannot be inserted or deleted: clear them instead. "
         "For more rows, use “xlnsf import --piles”.",
     ],

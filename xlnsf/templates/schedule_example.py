@@ -12,7 +12,7 @@ UNITS: list[dict[str, Any]] = [
     {"unit": "Dense sand", "unit_weight": 20, "settles": "no", "beta": 0.75, "fs_limit": 120, "phi": 36}
     | {"qb_limit": 10_000},
 ]
-COMMON = EXAMPLE_PILE | {"neutral": "dense sand", "toe_mobilisation": 1, "water_depth": None}
+COMMON = EXAMPLE_PILE | {"neutral": "dense sand", "water_depth": None}
 
 _NAMES = ("Loose silty sand", "Very soft grey clay", "Firm brown sandy clay", "Dense gravelly sand")
 _DEPTHS = {"BH1": (0, 2.5, 16.5, 20.5, 33), "BH2": (0, 3, 19, 22, 35), "BH3": (0, 2, 12.5, 17, 30)}

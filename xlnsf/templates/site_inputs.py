@@ -33,16 +33,22 @@ MEANINGS = {
     "size": "Diameter, or side",
     "perimeter": "Only for other sections",
     "area": "Only for other sections",
+    "wall": "Only for a hollow pile. The section is then its wall, and the toe is taken as closed",
+    "section_area": "The net area, for the section's stress and EA. Blank: the wall's, or the whole",
+    "toe_area": "The area that bears, for an open or enlarged toe. Blank: the whole",
     "length": "Below the cut-off",
     "cutoff": "Depth below final ground level. No friction acts above it",
+    "excavation": "Depth of a wide dig, whose soil no longer weighs on the ground; 0 for none",
     "water_depth": "Final, below final ground level; negative if above it",
     "gamma_w": "Unit weight of water",
     "surcharge": "On the final ground surface",
     "load": "Sustained. Only this acts together with drag",
     "live_load": "Transient. It is checked as a case of its own",
     "toe_resistance": "Ultimate. Leave it blank to take it from the toe's layer",
+    "toe_zone": "Ground below the toe that must be no weaker. Blank is 4 sizes; 0 says that you have dealt with it",
+    "min_embedment": "The least depth into the toe's stratum that the required length may have",
     "toe_mobilisation": "Share of the toe resistance that acts in equilibrium; 1 gives the most drag",
-    "neutral": "Type a depth, or choose equilibrium, the base of the settling soil, or one of Wong's rules",
+    "neutral": "A depth, the base of the settling soil, one of Wong's rules, equilibrium or load transfer",
     "bound": "End of the rule's range; upper gives more drag",
     "code": "The code for the verdict; ec7 is both combinations of DA1",
     "eta": "CP4 and test loads: share of the drag that acts. Wong recommends 0.67 with Fs = 2",
@@ -56,12 +62,21 @@ MEANINGS = {
     "model_factor": "EC7, UK: 1.4, or 1.2 with a load test to failure",
     "gamma_s": "EC7: your own R4 factor on the shaft, in place of the second-hand one",
     "gamma_b": "EC7: your own R4 factor on the base",
-    "resistance": "FHWA: factored structural resistance",
+    "resistance": "EC7 and FHWA: factored structural resistance. Blank leaves EC7's section unchecked",
+    "allowable_settlement": "Of the head. Blank leaves settlement unchecked. It needs what load transfer needs",
+    "modulus": "Load transfer: long-term Young's modulus of the pile",
+    "ea": "Load transfer: axial stiffness, in place of the modulus",
+    "shaft_slip": "Load transfer: movement that mobilises the full friction, a few mm (Wong, slide 3)",
+    "toe_slip": "Load transfer: the same for the toe, best taken from a load test",
 }
+SLIDES_DIFFER = "Wong's slides 57 and 63 differ on EC7's test load: 63 uses η, as here, and 57 has none"
 
 FRICTION = ("method", "beta", "c", "alpha", "cu", "cu_base", "fs", "fs_limit", "coating")
 TOE = ("qb", "phi", "nq", "qb_limit")
-COLUMNS = ("name", "thickness", "unit_weight", "settles", *FRICTION, *TOE, "drainage")
+COLUMNS = ("name", "thickness", "unit_weight", "settles", *FRICTION, *TOE, "drainage", "toe_method")
+ROW_METHODS = ("beta", "alpha", "given")
+DESIGN_COLUMNS = (*COLUMNS, "settlement")
+DESIGN_NAMES = {"toe_area": "given_toe_area"}  # in pile_design, toe_area is the area as worked out
 
 EXAMPLE_LAYERS: list[dict[str, Any]] = [
     {"name": "Sand fill", "thickness": 2.5, "unit_weight": 19, "settles": "yes", "method": "beta", "beta": 0.35},
@@ -88,8 +103,9 @@ EXAMPLE_PILE: dict[str, Any] = {
     "surcharge": 0,
     "load": 600,
     "live_load": 150,
-    "toe_mobilisation": 0.3,
-    "neutral": "equilibrium",
+    "min_embedment": 1,
+    "toe_mobilisation": 1,
+    "neutral": "base",
     "bound": "upper",
     "code": "cp4",
     "eta": 0.67,
@@ -127,7 +143,18 @@ def layers_table(
     sheet.table("layers", [column(LAYERS, name, rows, methods) for name in names], MOST_LAYERS)
 
 
-def pile_table(sheet: Sheet, meanings: Mapping[str, str], values: Mapping[str, Any], name: str = "pile") -> None:
-    """Each value has its label as its name. The range takes in the units, so that they are read too."""
-    cells = [sheet.pair(shown_as(n), n, values.get(n), PILE.by_name[n].kind, text) for n, text in meanings.items()]
+def pile_table(
+    sheet: Sheet,
+    meanings: Mapping[str, str],
+    values: Mapping[str, Any],
+    name: str = "pile",
+    renamed: Mapping[str, str] | None = None,
+) -> None:
+    """Each value has its label as its name, unless `renamed`. The range takes in the units, so that they are read."""
+    cells = [
+        sheet.pair(
+            shown_as(label), (renamed or {}).get(label, label), values.get(label), PILE.by_name[label].kind, text
+        )
+        for label, text in meanings.items()
+    ]
     sheet.layout.names[name] = cells[0]._replace(left=1, bottom=cells[-1].bottom, right=3)
