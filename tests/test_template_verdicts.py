@@ -9,6 +9,8 @@ import xlnsf
 from tests.helpers import ROOT, fill, rows_of, template
 from tests.test_verdicts import doubtful_site, settled
 from xlnsf import Book
+from xlnsf.checking.export import Export
+from xlnsf.templates import TEMPLATES
 from xlnsf.templates.site_inputs import DESIGN_NAMES, EXAMPLE_LAYERS
 
 AREA = math.pi * 0.3**2
@@ -160,3 +162,20 @@ def test_the_template_the_schedule_and_the_comparison_agree(seed):
         code = {"cp4": "CP4", "ec7": "EC7 DA1"}[pile["code"]]
         compared = {word(each["verdict"]) for each in rows_of(book, "comparison") if each["code"].startswith(code)}
         assert next(each for each in ("FAIL", "NOT CHECKED", "PASS") if each in compared) == expected
+
+
+def test_the_checkers_copy_passes_only_what_the_functions_pass():
+    copy, seen = Book(Export(template("pile_design")).data), set()
+    for seed in range(12):
+        layers, pile, lengths = doubtful_site(seed)
+        pile |= {"shape": "circle", "size": pile.pop("diameter"), "toe_mobilisation": pile.get("toe_mobilisation", 1)}
+        for length in lengths[3::7].tolist():
+            found = word(filled(copy, layers, pile | {"length": length})["verdict"])
+            assert found in (xlnsf.verdict(copy["layers"], copy["pile"]), "NOT CHECKED")
+            seen.add(found)
+    assert seen == {"PASS", "FAIL", "NOT CHECKED"}
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_every_name_of_format_1_is_kept(name):
+    assert set(Book(ROOT / "tests" / "format_1" / f"{name}.xlsx").document.names) <= set(template(name).document.names)

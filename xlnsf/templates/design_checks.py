@@ -102,7 +102,7 @@ def _summary(sheet: Sheet) -> None:
 
 
 def _self_check(sheet: Sheet) -> None:
-    sheet.heading("10. Self-check: these rows against the whole-profile functions")
+    sheet.heading("10. Self-check: these rows against the whole-profile functions", new_page=True)
     pairs = {
         "Neutral plane (m)": ("=plane", "=NSF_NEUTRAL_PLANE(layers,pile)"),
         "Drag load (kN)": ("=drag", "=NSF_DRAG_LOAD(layers,pile)"),

@@ -176,7 +176,7 @@ def _lay_out(layout: Layout) -> None:
     workings = layout.sheet("Workings", [4.5, 18, *[9.3] * 7, 10.5, 10.5, *[9.3] * 3], landscape=True)
     design_workings.lay_out(workings)
     design_checks.lay_out(workings)
-    _codes(layout.sheet("Codes", [11, 25, 9, 10, 9.5, 10, 60, 42], landscape=True))
+    _codes(layout.sheet("Codes", [11, 25, 9, 10, 9.5, 10, 72, 48], landscape=True))
     _charts(layout.sheet("Charts", [14] * 10, landscape=True))
     design_screen.lay_out(layout.sheet("Screen", [42, 12, 12, 14, 14]))
 

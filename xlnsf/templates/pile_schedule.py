@@ -148,7 +148,7 @@ def _piles(layout: Layout, block: Block) -> None:
     ]
     results += [
         words("verdict", "Verdict", ()),
-        words("remark", "Remark", (), style=styles.REMARK | {"font_size": 8}),
+        words("remark", "Remark", (), style=styles.REMARK | {"font_size": 8, "valign": "top"}),
     ]
     area = _inputs(sheet, "piles", block, [*results, _remarks(block)])
     sheet.array("piles", f"=NSF_SCHEDULE({_TABLES})", keys[0], keys[-1])
