@@ -74,13 +74,11 @@ def test_a_break_is_noticed(change):
 # What the changelog lists as corrected: each cell, with words that it must now hold.
 REWORDED = {
     "pile_design": {
-        "Design!A8": "if Sand 10 settles too",
         "Design!C15": "the log ends 2.36 m below the toe",
         "Codes!H18": "his slide 57 has none",
     },
     "pile_schedule": {f"Piles!R{row}": "Not checked: the section and settlement." for row in range(4, 16)},
 }
-LENGTHENED = {"pile_design": ["Design!D13"]}  # the required length, for a blank `settles`
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
@@ -88,18 +86,8 @@ def test_a_format_1_workbook_still_gives_its_stored_results(name):
     book = xlnsf.Book(ROOT / "tests" / "format_1" / f"{name}.xlsx")
     assert (book["xlnsf_format"], book["project"], book.errors, book.not_recalculated) == (1, "Format 1", {}, {})
     reworded = REWORDED.get(name, {})
-    assert set(map(str, book.differences(book.document.values))) == {*reworded, *LENGTHENED.get(name, ())}
+    assert set(map(str, book.differences(book.document.values))) == set(reworded)
     assert [cell for cell, words in reworded.items() if words not in book[cell]] == []
-
-
-def test_the_corrected_length_of_format_1_is_the_old_one_for_a_layer_that_settles():
-    book = xlnsf.Book(ROOT / "tests" / "format_1" / "pile_design.xlsx")
-    stored, corrected = book.document.values[book.area("required_length").first], book["required_length"]
-    settles = str(book.area("layers").first.moved(11, 3))
-    assert book[settles] is None
-    for answer, length in (("no", stored), ("yes", corrected)):
-        book[settles] = answer
-        assert book["required_length"] == length
 
 
 if __name__ == "__main__":

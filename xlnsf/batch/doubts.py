@@ -11,8 +11,8 @@ from xlnsf.batch.site import Site
 from xlnsf.catalogue.values import shown
 from xlnsf.mechanics import Array
 
-_DEEP_CUTOFF = 3  # m: our own screen for a basement
-_THIN_WALL = 0.1  # of the size: our own screen for a steel pipe
+DEEP_CUTOFF = 3  # m: our own screen for a basement
+THIN_WALL = 0.1  # of the size: our own screen for a steel pipe
 
 
 class Doubt(NamedTuple):
@@ -90,13 +90,13 @@ DOUBTS = (
         "drainage",
     ),
     Doubt(
-        lambda site: (site["wall"] < _THIN_WALL * site["size"]) & ~site.has("toe_area") & ~site.has("toe_resistance"),
+        lambda site: (site["wall"] < THIN_WALL * site["size"]) & ~site.has("toe_area") & ~site.has("toe_resistance"),
         lambda site: site.trial(toe_area=site.section_area),
         lambda _: "the pipe is open, and bears on its wall alone",
         "toe_area",
     ),
     Doubt(
-        lambda site: (site["cutoff"] > _DEEP_CUTOFF) & ~site.has("excavation"),
+        lambda site: (site["cutoff"] > DEEP_CUTOFF) & ~site.has("excavation"),
         lambda site: site.trial(excavation=site["cutoff"]),
         lambda _: "the soil above the cut-off is dug out",
         "excavation (0 for none)",

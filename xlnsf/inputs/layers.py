@@ -184,7 +184,8 @@ class Layers:
         """Layers below the settling soil whose blank `settles` looks like an oversight."""
         firm = [i for i in self.boreholes[hole].log if self.rows[i].top >= self.settling_base[hole]]
         answered_below = {upper for upper, lower in pairwise(firm) if "settles" in self.rows[lower]}
-        likely = answered_below | {i for i in firm if self.rows[i].looks_compressible}
+        sands = {i for i in firm if "phi" in self.rows[i] and "cu" not in self.rows[i]}
+        likely = (answered_below - sands) | {i for i in firm if self.rows[i].looks_compressible}
         return [i for i in sorted(likely) if "settles" not in self.rows[i]]
 
     def has_deep_settling_layer(self, hole: int) -> bool:

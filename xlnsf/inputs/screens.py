@@ -12,7 +12,7 @@ from xlnsf.mechanics import Array
 _MARGIN = 2  # a value this far outside its usual range is a slip, whatever unit stands beside it
 _MOST_LISTED = 20  # in one column
 # Below these, a value other than 0 is probably in MN, in MPa or ksf, or in m²/kN.
-_LEAST = {"load": 10, "cu": 1, "fs": 1, "mv": 0.005}
+LEAST = {"load": 10, "cu": 1, "fs": 1, "mv": 0.005}
 _SHARES = ("eta",)  # they cannot exceed 1, so they hide no unit
 
 
@@ -28,7 +28,7 @@ def screened(table: Table, label: str) -> Screened:
     if label not in table.columns or not isinstance(kind, Quantity):
         return Screened(np.zeros(table.count, bool), np.zeros(table.count, bool))
     values, (low, high) = np.asarray(table.columns[label]), kind.usual
-    least = _LEAST.get(label, low)
+    least = LEAST.get(label, low)
     unusual = (values < low) | (values > high) | ((values < least) & (values != 0))
     if label in _SHARES:
         return Screened(unusual, np.zeros(table.count, bool))
@@ -52,7 +52,7 @@ def why_slip(table: Table, row: int, label: str) -> str:
     kind = table.labels.by_name[label].kind
     if units.has_others(kind.unit) and label not in table.units_stated:
         return f"{why_unusual(table, row, label)}, and state the unit beside the label"
-    if label == "cu" and table.columns[label][row] > _LEAST[label]:
+    if label == "cu" and table.columns[label][row] > LEAST[label]:
         return f"{why_unusual(table, row, label)}; for rock, give fs and qb instead"
     return why_unusual(table, row, label)
 

@@ -120,7 +120,7 @@ def verdict(site: Site) -> Annotated[Any, Choice("verdict", (PASS, FAIL, NOT_CHE
         for place, undone in enumerate(left_out(judgement)):
             row = site.rows[place]
             if site.table.used[row]:
-                for doubt in judgement.doubts(place):
+                for doubt in (*judgement.slips(place), *judgement.doubts(place)):
                     site.remarks.add(row, "doubt", doubt)
                 for note in (*judgement.fault(place), *settlement_of(judgement, place), *undone):
                     site.remarks.add(row, "note", with_capital(note))

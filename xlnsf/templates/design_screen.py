@@ -3,10 +3,10 @@
 It works out no adverse case. It only asks, in plain formulas, whether a doubt, a slip or a refusal could arise at all.
 """
 
-from xlnsf.batch.doubts import _DEEP_CUTOFF
+from xlnsf.batch.doubts import DEEP_CUTOFF, THIN_WALL
 from xlnsf.catalogue.arguments import Choice, Quantity
 from xlnsf.inputs.labels import LAYERS, PILE
-from xlnsf.inputs.screens import _LEAST
+from xlnsf.inputs.screens import LEAST
 from xlnsf.mechanics.toe import zone_below
 from xlnsf.templates import site_inputs
 from xlnsf.templates.layout import Column, Sheet, words
@@ -62,7 +62,9 @@ def _conditions() -> dict[str, str]:
         "load transfer or settlement": 'OR(neutral="load transfer",allowable_settlement<>"")',
         "equilibrium with a part of the toe": 'AND(neutral="equilibrium",toe_mobilisation<1)',
         **{what: f'IF(toe_resistance<>"",FALSE,{condition})' for what, condition in of_the_toe.items()},
-        "a deep cut-off with no excavation given": f'AND(cutoff>{_DEEP_CUTOFF},excavation="")',
+        "a thin wall with no toe area": f'AND(wall<>"",N(wall)<{THIN_WALL}*N(size),given_toe_area="")',
+        "an area that does not fit the size": 'AND(perimeter="",N(area)>N(size)^2)',
+        "a deep cut-off with no excavation given": f'AND(cutoff>{DEEP_CUTOFF},excavation="")',
         "a layer with a blank under Settles": 'SUMPRODUCT(([layers.thickness:]<>"")*([layers.settles:]=""))>0',
         "an incomplete or ambiguous layer": _layers_are_unclear(),
         "a typed neutral plane off the pile": "IF(ISNUMBER(neutral),OR(neutral<0,neutral>toe_depth),FALSE)",
@@ -80,8 +82,8 @@ def _ranges(sheet: Sheet) -> None:
         if isinstance(kind := labels.by_name[label].kind, Quantity):
             least, most = max(kind.usual[0], kind.bounds[0]), min(kind.usual[1], kind.bounds[1])
             outside = f'=COUNTA({cells})-COUNTIFS({cells},">="&[least],{cells},"<="&[most])'
-            if least == 0 and label in _LEAST:
-                least, outside = _LEAST[label], f"{outside}-COUNTIF({cells},0)"
+            if least == 0 and label in LEAST:
+                least, outside = LEAST[label], f"{outside}-COUNTIF({cells},0)"
             elif 0 < least < _ABOVE_ZERO:
                 least = _ABOVE_ZERO
             rows.append((f"{labels.table.capitalize()}: {site_inputs.header(labels, label)}", least, most, outside))
