@@ -382,6 +382,10 @@ Public Function NSF_WITH_DEFAULTS(pile, defaults)
     NSF_WITH_DEFAULTS = Dispatch("NSF_WITH_DEFAULTS", Array(Plain(pile), Plain(defaults)))
 End Function
 
+Public Function NSF_WITH_PLATFORM(layers, boreholes, Optional fill)
+    NSF_WITH_PLATFORM = Dispatch("NSF_WITH_PLATFORM", Array(Plain(layers), Plain(boreholes), Plain(fill)))
+End Function
+
 Public Function NSF_WITH_UNITS(layers, units)
     NSF_WITH_UNITS = Dispatch("NSF_WITH_UNITS", Array(Plain(layers), Plain(units)))
 End Function
@@ -994,6 +998,12 @@ Public Sub XlnsfDescribe()
         ArgumentDescriptions:=Array( _
             "Schedule of piles.", _
             "Labels and values for all the piles, or a table with a row for each `borehole`.")
+    Application.MacroOptions Macro:="NSF_WITH_PLATFORM", Category:="xlnsf", _
+        Description:="The layers from the platform down, with their levels. A borehole below the platform gains a layer of new fill, in a row at the end, whose parameters NSF_WITH_UNITS then fills in. One above it loses what is cut away.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, as they were logged.", _
+            "Table with the `ground_level` of each `borehole`, and any `platform_level`.", _
+            "Name of the soil unit of the new fill. Optional.")
     Application.MacroOptions Macro:="NSF_WITH_UNITS", Category:="xlnsf", _
         Description:="The layers, with their blanks filled from their soil units. A layer's own value wins, and one with its own alpha, beta or fs keeps its own method. Where `units` has a column `settles`, it must be answered.", _
         ArgumentDescriptions:=Array( _

@@ -24,7 +24,7 @@ YEAR = LOADED | {"years": 1}
 
 
 def site_of(layers, pile):
-    return Site.read(Layers(layers), PileTable(pile), np.array([0]), None, Faults(1))
+    return Site.read(layers := Layers(layers), PileTable(pile, layers), np.array([0]), None, Faults(1))
 
 
 def settled(layers, pile, depth=0.0):

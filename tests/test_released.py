@@ -75,6 +75,7 @@ def test_a_break_is_noticed(change):
 REWORDED = {
     "pile_design": {
         "Design!C15": "the log ends 2.36 m below the toe",
+        "Codes!H16": "FHWA's plane is kept within the settling soil",
         "Codes!H18": "his slide 57 has none",
     },
     "pile_schedule": {f"Piles!R{row}": "Not checked: the section and settlement." for row in range(4, 16)},

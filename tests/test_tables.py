@@ -93,7 +93,7 @@ def test_a_row_of_units_in_a_schedule_keeps_the_results_beside_their_piles():
         ({}, {"length": 21}, NUM, "pile row 3, length: the toe at 21 m lies below the log, which ends at 20 m"),
         ({}, {"water_depth": None}, VALUE, "water_depth"),
         ({}, {"lenght": 3}, VALUE, "did you mean length?"),
-        ({}, {"cut off level": 3}, VALUE, "did you mean cutoff?"),
+        ({}, {"cut off level": 3}, VALUE, "a level needs the ground level"),
         ({}, {"cutoff (mOD)": 3}, VALUE, 'the unit "mOD"'),
         ({}, {"size": NA}, NA, "pile row 2, size"),
         ({}, {"neutral": "base"}, VALUE, "column settles"),

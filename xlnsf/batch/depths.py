@@ -9,7 +9,7 @@ import numpy as np
 
 from xlnsf import limits
 from xlnsf.catalogue.errors import NUM, InputError
-from xlnsf.inputs.layers import DIGITS
+from xlnsf.inputs.levels import DIGITS
 from xlnsf.inputs.table import Missing
 from xlnsf.mechanics import Array
 

@@ -43,7 +43,8 @@ class Evaluation:
         for argument, value in zip(function.arguments, values, strict=True):
             pass_on(argument.name, value)
         self.function, self.extras, self.trials, self.cautions = function, values[2:], trials, cautions
-        self.layers, self.table = Layers(values[0]), PileTable(values[1])
+        self.layers = Layers(values[0])
+        self.table = PileTable(values[1], self.layers)
         self._first_batch: Site | None = None
         self.remarks = None if cautions is None else Remarks()
 

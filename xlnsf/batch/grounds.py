@@ -37,9 +37,12 @@ class Grounds:
         """On a boundary it is the one below."""
         return self.zones.layer[self.zones.locate(case, depth)]
 
+    def water(self, case: Array, depth: Array) -> Water:
+        return Water(depth, self.layer_at(case, np.fmax(depth, 0)), self.state["gamma_w"][case])
+
     def ground(self, case: Array) -> Ground:
         """After the works."""
-        water = Water(self.state["water_depth"][case], self.state["gamma_w"][case])
+        water = self.water(case, self.state["water_depth"][case])
         surcharge = self.state["surcharge"][case]
         return Ground(self.layers.strata, water, surcharge, self.surface[case], self.surface_layer[case])
 

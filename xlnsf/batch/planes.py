@@ -9,7 +9,7 @@ from xlnsf.catalogue.errors import NUM
 from xlnsf.catalogue.values import shown
 from xlnsf.inputs import reasons
 from xlnsf.inputs.labels import LOAD_TRANSFER, NEUTRAL_RULES
-from xlnsf.inputs.layers import DIGITS
+from xlnsf.inputs.levels import DIGITS
 from xlnsf.inputs.piles import TYPED_DEPTH
 from xlnsf.mechanics import Array
 from xlnsf.mechanics import neutral_plane as mechanics

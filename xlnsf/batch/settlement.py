@@ -61,7 +61,7 @@ def _ground_before(site: Site, old_top: int) -> Ground:
     after = site.grounds.ground(site.case)
     water_depth = np.where(site.has("water_depth_before"), site["water_depth_before"], site.needs("water_depth"))
     layer = np.array([old_top])
-    return Ground(after.strata, after.water._replace(depth=water_depth), np.zeros(1), after.strata.top[layer], layer)
+    return Ground(after.strata, site.grounds.water(site.case, water_depth), np.zeros(1), after.strata.top[layer], layer)
 
 
 def _by_consolidation(site: Site, compression: Compression, for_verdict: bool) -> Settlement:

@@ -16,7 +16,8 @@ from xlnsf.batch.remarks import Remarks
 from xlnsf.catalogue.errors import NUM, InputError
 from xlnsf.catalogue.values import shown
 from xlnsf.inputs.labels import LOAD_TRANSFER
-from xlnsf.inputs.layers import DIGITS, Layers
+from xlnsf.inputs.layers import Layers
+from xlnsf.inputs.levels import DIGITS
 from xlnsf.inputs.piles import PileTable
 from xlnsf.mechanics import Array, friction, load_transfer, shaft
 from xlnsf.mechanics.water import pore_pressure
@@ -33,9 +34,9 @@ class Site(Piles):
     @classmethod
     def read(cls, layers: Layers, table: PileTable, rows: Array, remarks: Remarks | None, faults: Faults) -> "Site":
         """Some rows of the table, each in its borehole. `faults` holds those of the call's other arguments."""
-        holes, errors = table.boreholes_in(layers, rows)
-        faults.add_each(errors)
-        grounds, case = grounds_of(layers, holes, {label: table[label][rows] for label in STATE})
+        if table.faults:
+            faults.add(np.isin(rows, list(table.faults)), lambda i: table.faults[rows[i]])
+        grounds, case = grounds_of(layers, table.hole[rows], {label: table[label][rows] for label in STATE})
         return cls(table, rows, faults, {}, remarks, grounds, case)
 
     def trial(self, **changes: Array) -> "Site":

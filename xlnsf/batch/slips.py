@@ -35,6 +35,8 @@ def slips(site: Site, code_reads: Callable[[str], Array]) -> Iterator[Slip]:
         if which.any():
             needed = uses_settlement if label in _OF_LOAD_TRANSFER else code_reads(label)
             yield Slip(which & needed, partial(_of_pile, site, label))
+    as_depth = "water_level looks like a depth: give it as water_depth, or name its datum, as in water_level (mOD)"
+    yield Slip(site.table.water_may_be_depth[site.rows], lambda _: as_depth)
     too_big = ~site.has("perimeter") & (site["area"] > ROUNDED * site["size"] ** 2)
     yield Slip(too_big, lambda _: "area is more than a pile of this size has: correct it, or give perimeter too")
     layers = site.layers

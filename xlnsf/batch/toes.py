@@ -9,7 +9,7 @@ import numpy as np
 
 from xlnsf.catalogue.values import shown
 from xlnsf.inputs import reasons
-from xlnsf.inputs.layers import DIGITS
+from xlnsf.inputs.levels import DIGITS
 from xlnsf.mechanics import Array, toe
 
 if TYPE_CHECKING:

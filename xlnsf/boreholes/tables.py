@@ -14,7 +14,7 @@ from xlnsf.catalogue.values import Grid, is_blank
 from xlnsf.inputs import screens
 from xlnsf.inputs.header import LOOKED_AT
 from xlnsf.inputs.labels import LAYERS, PILE
-from xlnsf.inputs.layers import DIGITS
+from xlnsf.inputs.levels import DIGITS
 from xlnsf.inputs.table import Record, Table
 from xlnsf.inputs.vocabulary import Labels, name_key
 from xlnsf.limits import FileError

@@ -21,6 +21,10 @@ SUPPLIED = ("sigma_v", "depth")  # the arguments of a method that are worked out
 VARYING = ("cu", "fs", "n")  # the labels that may have another value at a layer's base
 
 
+class Level(Quantity):
+    """A height above a datum. Its unit may name the datum, as mOD does."""
+
+
 class DepthOr(OpenChoice):
     """A depth, or one of some words."""
 
@@ -39,6 +43,10 @@ def _like(alias: Any, symbol: str, about: str, **changes: Any) -> Any:
 def _added(name: str, kind: Kind, synonyms: str = "") -> Label:
     """A label that came after 0.1.0."""
     return Label(name, kind, synonyms, may_be_a_note=True)
+
+
+def _level(name: str, what: str, synonyms: str = "") -> Label:
+    return _added(name, Level("", "m", f"level of {what}, above any one datum", q.ANY, (-500, 5000)), synonyms)
 
 
 def factor_label(name: str, what: str) -> Label:
@@ -83,7 +91,10 @@ LAYERS = Labels(
         Label("thickness", _like(q.Thickness, "h", "thickness of the layer"), "h"),
         Label("top", _like(q.Depth, "z", "depth of the layer's top"), "from, top depth, depth top, depth from"),
         Label("base", _like(q.Depth, "z", "depth of the layer's base"), "to, bottom, base depth, depth base, depth to"),
+        _level("top_level", "the layer's top"),
+        _level("base_level", "the layer's base", "bottom level"),
         Label("unit_weight", _like(q.UnitWeight, "γ", "bulk unit weight"), "γ, gamma, γb, bulk unit weight"),
+        _added("unit_weight_sat", _like(q.UnitWeight, "γsat", "unit weight below the water table"), "γsat, gamma sat"),
         Label("method", _METHOD, "friction method"),
         *_FOR_METHODS,
         Label("ks", _like(q.EarthPressure, "Ks", "earth pressure coefficient on the shaft")),
@@ -146,6 +157,11 @@ PILE = Labels(
             "excavation", _like(q.Depth, "ze", "depth of a wide dig; 0 for none", usual=(0, 60)), "excavation depth"
         ),
         Label("water_depth", _WATER, "water table, water, gwl, groundwater depth"),
+        _level("ground_level", "the ground"),
+        _level("platform_level", "the ground after it has been raised or lowered"),
+        _level("cutoff_level", "the cut-off"),
+        _level("toe_level", "the toe"),
+        _level("water_level", "the final water table"),
         Label("gamma_w", _like(q.UnitWeight, "γw", "unit weight of water", usual=(9.7, 10.5)), "γw", 9.81),
         Label("surcharge", _like(q.Pressure, "q", "pressure on the final ground surface"), default=0.0),
         Label(

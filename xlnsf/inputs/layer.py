@@ -15,7 +15,7 @@ from xlnsf.mechanics.toe import DRAINED, GIVEN, UNDRAINED
 from xlnsf.methods.friction import beta
 
 _SOFT, _LIGHT = 40, 17.5  # kPa and kN/m³: our own screens for a soil that may well settle
-_OF_EVERY_SHAFT = ("thickness", "top", "base", "unit_weight", "ks", "delta", "fs_limit", "coating")
+_OF_EVERY_SHAFT = ("thickness", "top", "base", "unit_weight", "unit_weight_sat", "ks", "delta", "fs_limit", "coating")
 _IMPLIED_METHOD = {"alpha": "alpha", "beta": "beta", "ks": "beta", "fs": "given"}
 
 

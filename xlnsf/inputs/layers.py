@@ -14,15 +14,15 @@ from xlnsf.catalogue.values import quoted, shown
 from xlnsf.inputs import screens
 from xlnsf.inputs.labels import LAYERS, SUPPLIED, VARYING
 from xlnsf.inputs.layer import Layer
+from xlnsf.inputs.levels import DIGITS, check_levels, give_depths, ground_level_of
 from xlnsf.inputs.table import Missing, Table
 from xlnsf.inputs.vocabulary import find_name, name_key
 from xlnsf.mechanics import Array
 from xlnsf.mechanics.consolidation import Compressibility
 from xlnsf.mechanics.friction import Friction
-from xlnsf.mechanics.strata import Parameter, Strata, weights_above
+from xlnsf.mechanics.strata import Parameter, Strata, Weights, weights_above
 from xlnsf.mechanics.toe import DRAINED, UNDRAINED, Bearing
 
-DIGITS = 9  # depths are rounded to this, so that 0.1 + 0.2 lies on a boundary at 0.3
 _TOUCHING = 1e-6  # m
 _NAMES_SHOWN = 8
 
@@ -57,7 +57,11 @@ class Layers:
             faults = [self.table.faults[layer.row] for layer in log if layer.row in self.table.faults]
             if faults:
                 raise next((each for each in faults if is_passed_on(each.cell)), faults[0])
+            if log[-1].get("new") == "yes" and log[-1].get("top") == 0:  # fill may be added after the rest of a log
+                log = [log[-1], *log[:-1]]
+            give_depths(log)
             _stack(log)
+            check_levels(log)
             for layer in log:
                 layer.choose_method()
         except InputError as error:
@@ -87,6 +91,10 @@ class Layers:
         return np.array([self.rows[hole.log[-1]].base for hole in self.boreholes])
 
     @cached_property
+    def ground_level(self) -> Array:
+        return np.array([ground_level_of(self.log(hole)) for hole in range(len(self.boreholes))])
+
+    @cached_property
     def settling_base(self) -> Array:
         return np.array([_settling_base(self.log(hole)) for hole in range(len(self.boreholes))])
 
@@ -103,9 +111,14 @@ class Layers:
     @cached_property
     def strata(self) -> Strata:
         top, base = np.array([(layer.top, layer.base) for layer in self.rows]).T
-        weight = self["unit_weight"]
-        above = [weights_above(weight[hole.log], base[hole.log] - top[hole.log]) for hole in self.boreholes]
-        return Strata(top, base, weight, np.concatenate(above))
+        moist, saturated = self["unit_weight"], self["unit_weight_sat"]
+        moist = np.where(np.isnan(moist), saturated, moist)
+
+        def summed(weight: Array) -> Weights:
+            above = [weights_above(weight[hole.log], base[hole.log] - top[hole.log]) for hole in self.boreholes]
+            return Weights(weight, np.concatenate(above))
+
+        return Strata(top, base, summed(moist), summed(np.nan_to_num(saturated - moist)))
 
     @cached_property
     def friction(self) -> Friction:
@@ -180,13 +193,19 @@ class Layers:
     def name(self, layer: int) -> str:
         return str(self.rows[layer].get("name") or f"layer {self.table.number(self.rows[layer].row)}")
 
-    def may_settle_too(self, hole: int) -> list[int]:
+    def odd_blanks(self, hole: int) -> list[int]:
         """Layers below the settling soil whose blank `settles` looks like an oversight."""
         firm = [i for i in self.boreholes[hole].log if self.rows[i].top >= self.settling_base[hole]]
         answered_below = {upper for upper, lower in pairwise(firm) if "settles" in self.rows[lower]}
-        sands = {i for i in firm if "phi" in self.rows[i] and "cu" not in self.rows[i]}
-        likely = (answered_below - sands) | {i for i in firm if self.rows[i].looks_compressible}
+        likely = answered_below | {i for i in firm if self.rows[i].looks_compressible}
         return [i for i in sorted(likely) if "settles" not in self.rows[i]]
+
+    def may_settle_too(self, hole: int) -> list[int]:
+        """Those of them that are not plainly a firm sand."""
+        rows = self.rows
+        return [
+            i for i in self.odd_blanks(hole) if rows[i].looks_compressible or "cu" in rows[i] or "phi" not in rows[i]
+        ]
 
     def has_deep_settling_layer(self, hole: int) -> bool:
         """Soil that settles lies below soil that does not, and that could bear a toe."""
@@ -198,7 +217,7 @@ class Layers:
     def cautions(self) -> list[Caution]:
         found = screens.cautions(self.table)
         for hole in range(len(self.boreholes)):
-            for i in self.may_settle_too(hole):
+            for i in self.odd_blanks(hole):
                 found.append(Caution("range", f"{self.where(i, 'settles')}: it is blank, which is taken as no"))
         for i, layer in enumerate(self.rows):
             if layer.top == layer.base:

@@ -8,7 +8,7 @@ from xlnsf.inputs.table import Missing
 def no_stress(layers: Layers, hole: int, layer: int, has_water: bool) -> InputError:
     for above in range(layers.boreholes[hole].log[0], layer + 1):
         row = layers.rows[above]
-        if "unit_weight" not in row and row.base > row.top:
+        if "unit_weight" not in row and "unit_weight_sat" not in row and row.base > row.top:
             return layers.missing(above, "unit_weight", "the effective stress needs it")
     if not has_water:
         return Missing("pile has no water_depth: the effective stress needs it", "water_depth")

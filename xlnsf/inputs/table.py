@@ -14,7 +14,7 @@ from xlnsf.catalogue.errors import CellError, InputError
 from xlnsf.catalogue.values import Grid, is_blank, is_pandas, number, pass_on, plain, quoted, shown
 from xlnsf.inputs import units
 from xlnsf.inputs.header import find_header, is_empty, is_units, rows_of
-from xlnsf.inputs.labels import LAYERS, DepthOr
+from xlnsf.inputs.labels import LAYERS, DepthOr, Level
 from xlnsf.inputs.vocabulary import Label, Labels
 
 Record = dict[str, Any]
@@ -53,6 +53,7 @@ class Table:
         self._refused: dict[tuple[int, str], Any] = {}
         self.unread: list[tuple[Any, Sequence[Any]]] = []  # the header and the cells of each column that is not ours
         self.set_aside: dict[tuple[int, str], SetAside] = {}  # by row and label
+        self.datums: set[str] = set()  # the levels whose unit names a datum
         self.units_stated: set[str] = set()  # the labels that have one
         self.index = given.index if is_pandas(given, "DataFrame") else None
         self._rows: dict[str, int] = {}  # where each label stands, if they run downward
@@ -99,6 +100,11 @@ class Table:
         if not any(stated) or not isinstance(label.kind, Quantity | DepthOr | Points):
             return 1.0
         where = f"{self.labels.table} row {row}, column {label.name}"
+        if isinstance(label.kind, Level):
+            lengths = [units.without_datum(unit) for unit in stated]
+            if lengths != list(stated):
+                self.datums.add(label.name)
+            stated = lengths
         factors = {units.factor(unit, label.kind.unit, where) for unit in stated if plain(unit)}
         if len(factors) > 1:
             raise InputError(f"{where}: two units are stated, {' and '.join(filter(None, stated))}")

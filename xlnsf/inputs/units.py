@@ -40,6 +40,7 @@ _FOREIGN = re.compile(
     r"%|km|dm|yd|yards?|[mf]t?(a?od|ahd|pd|rl|asl)|n|gn|kgf?|lbf?s?|tons?|tonf|tf|pa|bar|atm|[pk]si|tsf|kcf|rad(ians?)?"
     r"|days?|weeks?|months?|[a-z1]{1,3}[23]?/(k?pa|[kmg]?n|s|sec|day|(c?m|mm|ft|in)[23]?)"
 )
+_LEVEL = re.compile(r"(m|mm|ft)?(above)?\+?(a?odn?|ahd|a?pd|hkpd|rl|a?m?sl|nap|shd|a?cd|nhn|ngf|navd(88)?|datum)")
 
 
 def _name(text: str) -> str:
@@ -50,6 +51,12 @@ def _name(text: str) -> str:
 def is_unit(text: object) -> bool:
     name = _name(text) if isinstance(text, str) and len(text) < 20 else ""
     return bool(name and (name in _FAMILY_OF or _FOREIGN.fullmatch(name)))
+
+
+def without_datum(stated: str) -> str:
+    """The unit of length in that of a level, such as mOD, ft NAVD, RL or m above datum."""
+    found = _LEVEL.fullmatch(_name(stated).replace(".", ""))
+    return found[1] or "m" if found else stated
 
 
 def has_others(ours: str) -> bool:

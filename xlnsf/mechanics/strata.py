@@ -7,11 +7,16 @@ import numpy as np
 from xlnsf.mechanics import Array
 
 
+class Weights(NamedTuple):
+    unit_weight: Array  # kN/m³
+    above: Array  # kPa: Σγ·h down to the layer's top
+
+
 class Strata(NamedTuple):
     top: Array  # m
     base: Array  # m
-    unit_weight: Array  # kN/m³
-    weight_above: Array  # kPa: of the soil above the layer's top
+    weights: Weights  # above the water table
+    gain_when_saturated: Weights  # γsat − γ
 
 
 class Parameter(NamedTuple):

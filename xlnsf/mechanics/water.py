@@ -9,6 +9,7 @@ from xlnsf.mechanics import Array
 
 class Water(NamedTuple):
     depth: Array  # m: zw, negative where the water stands above the ground
+    layer: Array  # the one in which the water table lies, or the nearest
     unit_weight: Array  # kN/m³: γw
 
 

@@ -28,6 +28,13 @@ _SHUTS_OUT = {
     "wall": "section_area",
     "section_area": "wall",
     "shape": "perimeter area",
+    "cutoff": "cutoff_level",
+    "cutoff_level": "cutoff",
+    "length": "toe_level",
+    "toe_level": "length",
+    "water_depth": "water_level",
+    "water_level": "water_depth",
+    "unit_weight": "unit_weight_sat",
     "modulus": "ea",
     "ea": "modulus",
 }
@@ -56,19 +63,28 @@ def _filled(table: Table, defaults: Table, key: str, needed: str, unanswered: Re
         return unanswered | {label: value for label, value in (found or {}).items() if label not in out} | row
 
     records = [row and merged(row) for row in table.records()]
-    header = list(dict.fromkeys([*table.columns, *defaults.columns, *(label for row in records for label in row)]))
-    columns = [[_header(label, table, defaults), *(row.get(label, "") for row in records)] for label in header]
+    return as_grid(records, table, defaults)
+
+
+def as_grid(records: list[Record], table: Table, *defaults: Table) -> Grid:
+    """Rows that came from a table, under a header. Any rows that were added stand at the end."""
+    tables = (table, *defaults)
+    labels = [*(label for each in tables for label in each.columns), *(label for row in records for label in row)]
+    columns = [[_header(label, *tables), *(row.get(label, "") for row in records)] for label in dict.fromkeys(labels)]
     # Numbers that are not read go along, so that they are still named beside a verdict.
-    columns += [
-        [name, *("" if is_blank(cell) else cell for cell in cells)] for name, cells in unread_numbers(table).items()
-    ]
-    for name, cells in unread_numbers(defaults).items():
-        columns.append([name, *(first_number(cells) if row else "" for row in records)])
+    for name, cells in unread_numbers(table).items():
+        kept = ("" if is_blank(cell) else cell for cell in cells)
+        columns.append([name, *kept, *[""] * (len(records) - len(cells))])
+    for each in defaults:
+        for name, cells in unread_numbers(each).items():
+            columns.append([name, *(first_number(cells) if row else "" for row in records)])
     return list(map(list, zip(*columns, strict=True)))
 
 
 def _header(label: str, *tables: Table) -> str:
     """The label, with its unit where the user has stated that for an unusual value."""
+    if any(label in table.datums for table in tables):
+        return f"{label} (m above datum)"
     unusual = [table for table in tables if screened(table, label).unusual.any()]
     if unusual and all(label in table.units_stated for table in unusual):
         return f"{label} ({tables[0].labels.by_name[label].kind.unit})"
@@ -102,7 +118,7 @@ def with_defaults(
     return _filled(Table(PILE, pile), Table(PILE, defaults), "borehole", "water_depth", {})
 
 
-class _Filling(Function):
+class Filling(Function):
     def explain(self, working: Working, values: Sequence[Any]) -> None:
         rows = [row for row in self.in_cells(values) if any(cell != "" for cell in row)]
         columns = [column for column in zip(*rows, strict=True) if any(cell != "" for cell in column[1:])]
@@ -110,4 +126,4 @@ class _Filling(Function):
 
 
 for _body in (with_units, with_defaults):
-    _Filling(_body, Source("The user's own tables"))
+    Filling(_body, Source("The user's own tables"))

@@ -48,6 +48,9 @@ def describe_inputs(working: Working, site: Site) -> None:
         value = site.table.columns[label][site.rows[0]] if label == "neutral" else site[label][0]
         if site.has(label)[0]:
             working.given.append(f"{label} = {kind.with_unit(value) if isinstance(kind, Quantity) else shown(value)}")
+    for label in ("cutoff", "length", "water_depth"):
+        if np.isnan(site.table.typed(label)[site.rows[0]]) and site.has(label)[0] and site[label][0]:
+            working.equations.append(f"From the levels, {label} = {shown(site[label][0])} m")
     if ignored := site.layers.table.ignored + site.table.ignored:
         working.equations.append(f"Taken as your own notes, and not read: {', '.join(ignored)}")
 
