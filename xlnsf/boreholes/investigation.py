@@ -22,6 +22,15 @@ class Note(NamedTuple):
     text: str
 
 
+class Reading(NamedTuple):
+    """How one column was read. `label` is empty for a column that was not."""
+
+    where: str
+    header: str
+    label: str
+    unit: str
+
+
 @dataclass
 class Investigation:
     """Holes, strata and piles are keyed by the labels of the two tables; what is only for reading is under `note`."""
@@ -32,6 +41,7 @@ class Investigation:
     details: list[Record] = field(default_factory=list)
     piles: list[Record] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
+    readings: list[Reading] = field(default_factory=list)
 
 
 def remark(record: Record, text: str) -> None:
