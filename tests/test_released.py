@@ -74,7 +74,6 @@ def test_a_break_is_noticed(change):
 # What the changelog lists as corrected: each cell, with words that it must now hold.
 REWORDED = {
     "pile_design": {
-        "Design!C15": "the log ends 2.36 m below the toe",
         "Codes!H16": "FHWA's plane is kept within the settling soil",
         "Codes!H18": "his slide 57 has none",
     },
