@@ -4,7 +4,7 @@ import io
 import sys
 from contextlib import nullcontext
 from importlib import import_module
-from itertools import chain
+from itertools import chain, groupby
 from pathlib import Path
 from typing import Any
 
@@ -154,10 +154,10 @@ def export(path: Path, out: Path) -> int:
 def import_(paths: tuple[Path, ...], out: Path, encoding: str | None, piles: int) -> None:
     """Fill a pile schedule from AGS files, and from CSV or .xlsx tables of layers or piles."""
     from xlnsf.boreholes import site as reader
-    from xlnsf.templates import pile_schedule
+    from xlnsf.templates import pile_schedule, schedule_contents
 
     site = reader.read(paths, encoding)
-    files.write_new(out, pile_schedule.TEMPLATE.build(**pile_schedule.contents_of(site, piles)))
+    files.write_new(out, pile_schedule.TEMPLATE.build(**schedule_contents.contents_of(site, piles)))
     tests = [test for test in site.tests if test.quantity == "n"]
     found: dict[str, list[Any]] = {
         "borehole": site.holes,
@@ -171,6 +171,10 @@ def import_(paths: tuple[Path, ...], out: Path, encoding: str | None, piles: int
         say(f"  {where}: {' '.join(text.split())}")
     if len(site.notes) > _MOST_NOTES:
         say("  The rest are on the sheet Notes.")
+    for where, readings in groupby(site.readings, lambda reading: reading.where):
+        say(f"Columns of {where}:")
+        for _, header, label, unit in readings:
+            say(f"  {' '.join(header.split())}: {label or 'not read'}{f', in {unit}' if label and unit else ''}")
 
 
 @commands.command()

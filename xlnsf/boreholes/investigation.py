@@ -5,6 +5,11 @@ from typing import NamedTuple
 
 from xlnsf.inputs.table import Record
 
+# Keys of a record that are no labels.
+TESTED = {"unit_weight": "tested_unit_weight", "cu": "tested_cu"}  # the means of tests, beside the design values
+COORDINATES = ("easting", "northing")
+UNREAD = "unread"  # its cells in the columns of numbers that are not read, by their headers
+
 
 class Test(NamedTuple):
     """`quantity` is a label of the layers: n, unit_weight or cu. A depth that is no number stays as its text."""
@@ -31,6 +36,14 @@ class Reading(NamedTuple):
     unit: str
 
 
+class Unsettled(NamedTuple):
+    """A column whose header left its unit or its meaning in doubt. The workbook's header must leave it so too."""
+
+    table: str
+    label: str
+    header: str = ""  # the one to keep; empty for the label without a unit
+
+
 @dataclass
 class Investigation:
     """Holes, strata and piles are keyed by the labels of the two tables; what is only for reading is under `note`."""
@@ -42,6 +55,7 @@ class Investigation:
     piles: list[Record] = field(default_factory=list)
     notes: list[Note] = field(default_factory=list)
     readings: list[Reading] = field(default_factory=list)
+    unsettled: list[Unsettled] = field(default_factory=list)
 
 
 def remark(record: Record, text: str) -> None:

@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect
+from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
 from statistics import fmean
@@ -9,7 +10,7 @@ from typing import Any
 
 from xlnsf import files, limits
 from xlnsf.boreholes import ags, ags_groups, tables, text
-from xlnsf.boreholes.investigation import Investigation, Note, Test, remark
+from xlnsf.boreholes.investigation import TESTED, Investigation, Note, Test, remark
 from xlnsf.catalogue.values import shown
 from xlnsf.inputs.labels import LAYERS
 from xlnsf.inputs.table import Record
@@ -64,6 +65,11 @@ def read(paths: Iterable[Path], encoding: str | None = None) -> Investigation:
         str(p["borehole"]) for p in site.piles if "borehole" in p and logs and not find_name(str(p["borehole"]), logs)
     }
     site.notes += [Note(name, "A pile names this borehole, but no file has it.") for name in sorted(unknown)]
+    names = Counter(name_key(str(pile["name"])) for pile in site.piles if "name" in pile)
+    for pile in site.piles:
+        if (count := names[name_key(str(pile.get("name", "")))]) > 1:
+            remark(pile, "its name is repeated")
+            site.notes.append(Note(str(pile["name"]), f"{count} piles have this name. Each is kept, and is checked."))
     site.notes = list(dict.fromkeys(site.notes))
     return site
 
@@ -134,8 +140,9 @@ def _average(site: Investigation, logs: dict[str, list[Record]]) -> None:
             found.setdefault(id(stratum), (stratum, []))[1].append(test)
     for stratum, tests in found.values():
         for quantity, symbol in _MEANS.items():
-            if (own := [test for test in tests if test.quantity == quantity]) and quantity not in stratum:
-                stratum[quantity] = round(fmean(test.value or 0 for test in own), 2)
+            key = TESTED.get(quantity, quantity)
+            if (own := [test for test in tests if test.quantity == quantity]) and key not in stratum:
+                stratum[key] = round(fmean(test.value or 0 for test in own), 2)
                 refusals = sum(test.is_refusal for test in own)
                 mean = f"{symbol}: mean of {len(own)}"
                 remark(stratum, f"{mean}, {refusals} at refusal" if refusals else mean)
