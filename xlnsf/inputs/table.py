@@ -40,6 +40,14 @@ class SetAside(NamedTuple):
     may_be_meant: bool  # it holds a figure or an error, so no PASS may rest on leaving it out
 
 
+class Reading(NamedTuple):
+    """How a column was read."""
+
+    header: str  # as typed
+    label: str  # "" if it is not read
+    unit: str  # that in which it was read
+
+
 class Table:
     """`columns` holds NaN or "" for a blank. A bad cell is a blank there, and its row is in `faults`."""
 
@@ -48,6 +56,7 @@ class Table:
         self.columns: dict[str, Any] = {}
         self.spelled: dict[str, str] = {}
         self.ignored: list[str] = []
+        self.readings: list[Reading] = []
         self.faults: dict[int, InputError] = {}
         self.overrun = 0  # the first row with a cell to the right of the last label
         self._refused: dict[tuple[int, str], Any] = {}
@@ -144,7 +153,9 @@ class Table:
                     raise InputError(f"{self.where(0, label.name)}: its value must stand right beside the label")
                 stated = [unit, *map(units.named_in, row[2:])] if (unit or len(row) > 2) and not is_empty(value) else []
                 self._read_column(label, [value], stated, place)
+                self.readings.append(Reading(row[0], label.name, next(filter(None, stated), label.kind.unit)))
             else:
+                self.readings.append(Reading(shown(row[0]), "", ""))
                 self.unread.append((row[0], [value]))
         self.used = np.array([True])
 
@@ -165,6 +176,11 @@ class Table:
         cells = list(zip(*rows, strict=True))
         for place, label, unit in known:
             self._read_column(label, cells[place], [unit, shown(below[place] or None)], first_row - 1)
+        self.readings = [
+            Reading(shown(cell), label.name if label else "", unit or shown(under) or label.kind.unit if label else "")
+            for (_, label, unit), cell, under in zip(found, header, below, strict=True)
+            if not is_blank(cell)
+        ]
         self.unread = [(header[place], cells[place]) for place, label, _ in found if not label]
         last = max(place for place, cell in enumerate(header) if not is_blank(cell))
         beyond = (
@@ -250,6 +266,10 @@ class Table:
         if notes:
             place += f" ({', '.join(notes)})"
         return f"{place}, column {column}" if column else place
+
+    def source_row(self, row: int) -> int:
+        """Where a row of a schedule stands in the range that was given, counted from 1."""
+        return row + self._first_row
 
     def number(self, row: int) -> int:
         """A row's number among those in use."""
