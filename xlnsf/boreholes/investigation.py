@@ -1,5 +1,6 @@
 """What files say about a site, in our units, with every doubt about it."""
 
+import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -9,6 +10,8 @@ from xlnsf.inputs.table import Record
 TESTED = {"unit_weight": "tested_unit_weight", "cu": "tested_cu"}  # the means of tests, beside the design values
 COORDINATES = ("easting", "northing")
 UNREAD = "unread"  # its cells in the columns of numbers that are not read, by their headers
+
+_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
 class Test(NamedTuple):
@@ -60,3 +63,8 @@ class Investigation:
 
 def remark(record: Record, text: str) -> None:
     record["note"] = f"{record['note']}; {text}" if record.get("note") else text
+
+
+def printable(text: str) -> str:
+    """With a space for each control character, which a workbook cannot hold."""
+    return _CONTROL.sub(" ", text)

@@ -283,12 +283,14 @@ TEMPLATE = Template(
     "Gives each pile of a schedule its neutral plane, drag, utilisations, required length, test load and verdict. "
     "“xlnsf import” fills it from AGS files or tables; “xlnsf new” gives it with a made-up example.",
     [
-        "Read Notes, and check on Columns how each file was read. On Layers, settle each doubt: a gap or an overlap stops that borehole's piles.",
+        "Read Notes, and check on Columns how each file was read. On Layers, settle each doubt: a gap or an "
+        "overlap stops that borehole's piles.",
         "On Units, give the design parameters once for each soil unit. To split a unit, type a new name for it on "
         "Layers and add that name to Units.",
         "On Boreholes, give the final water table. On Summary, choose the neutral point and the code.",
         "For a site that is to be raised or lowered, give the platform level and the fill's soil unit on Summary.",
-        "On Piles, give a row for each pile, with depths or levels. A bad row shows its reason under Remark, and spoils no other.",
+        "On Piles, give a row for each pile, with depths or levels. A bad row shows its reason under Remark, and "
+        "spoils no other.",
         "A pile is NOT CHECKED where something unsaid could reverse its PASS. Its remark names what settles that: toe "
         "method, drainage or settles on Units or Layers; toe zone or excavation on Piles or Summary.",
     ],

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from xlnsf.boreholes.investigation import UNREAD, Investigation
+from xlnsf.boreholes.investigation import UNREAD, Investigation, printable
 from xlnsf.inputs.labels import LAYERS, PILE
 from xlnsf.inputs.table import Record
 from xlnsf.inputs.vocabulary import Labels, name_key
@@ -43,7 +43,7 @@ def labels_of(table: str) -> Labels:
 
 def cells_of(rows: Sequence[Mapping[str, Any]], key: str) -> list[Any]:
     """Text from a file stays text, also where it starts with an equals sign."""
-    return [Text(value) if isinstance(value := row.get(key), str) else value for row in rows]
+    return [Text(printable(value)) if isinstance(value := row.get(key), str) else value for row in rows]
 
 
 def _headers(site: Investigation, table: str) -> dict[str, str]:
