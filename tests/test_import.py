@@ -109,7 +109,7 @@ def test_real_file(run, name, holes, strata, tests, refusals):
 def test_ags(tmp_path, text, encoding):
     site = read(tmp_path, text.replace("\n", "\r\n").encode(encoding), "a.ags")
     clay, sand = site.strata
-    assert (clay["unit"], clay["unit_weight"], clay["cu"], clay["base"]) == ("Clay", 19.62, 25, 3)
+    assert (clay["unit"], clay["tested_unit_weight"], clay["tested_cu"], clay["base"]) == ("Clay", 19.62, 25, 3)
     assert (sand["name"], sand["n"], sand["note"]) == ("Dense SAND, bedded at 45°", 40, "N: mean of 2, 1 at refusal")
     assert (site.holes[0]["level"], site.holes[0]["strike"]) == (4.2, 2.5)
 
@@ -264,11 +264,7 @@ def test_from_a_real_file_to_200_verdicts(run):
     results = rows_of(book, "results")
     assert (len(results), {row["Verdict"] for row in results}) == (200, {"PASS", "FAIL"})
     for pile, row in list(zip(piles, results, strict=True))[::17]:
-        own = [s for s in strata if s["Borehole"] == pile["borehole"]]
-        log = [
-            units[s["Unit"]] | {"base": s["Base (m)"]} | ({"unit_weight": w} if (w := s["Unit weight (kN/m³)"]) else {})
-            for s in own
-        ]
+        log = [units[s["Unit"]] | {"base": s["Base (m)"]} for s in strata if s["Borehole"] == pile["borehole"]]
         assert row["Drag load (kN)"] == pytest.approx(xlnsf.drag_load(log, pile | common))
         assert row["Utilisation with drag"] == pytest.approx(xlnsf.compare_codes(log, pile | common)["utilisation"][0])
         length = xlnsf.call("required_length", log, pile | common, "cp4")

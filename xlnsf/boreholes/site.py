@@ -40,6 +40,7 @@ def read(paths: Iterable[Path], encoding: str | None = None) -> Investigation:
     for path in paths:
         part = _read_one(path, encoding)
         _keep_apart(site, part, path.stem)
+        part.readings = [each._replace(where=_place(path, each.where)) for each in part.readings]
         for name, rows in vars(part).items():
             getattr(site, name).extend(rows)
         limits.LAYERS.check(len(site.strata))
@@ -72,6 +73,11 @@ def read(paths: Iterable[Path], encoding: str | None = None) -> Investigation:
             site.notes.append(Note(str(pile["name"]), f"{count} piles have this name. Each is kept, and is checked."))
     site.notes = list(dict.fromkeys(site.notes))
     return site
+
+
+def _place(path: Path, part: str) -> str:
+    """A file, with its sheet or group if it has them."""
+    return path.name if part == path.stem else f"{path.name}, {part}"
 
 
 def _keep_apart(site: Investigation, part: Investigation, file: str) -> None:

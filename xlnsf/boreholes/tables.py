@@ -191,7 +191,9 @@ def _take_descriptions(table: Table, records: list[Record]) -> dict[str, str]:
 
 def _unsettled(table: Table) -> Iterator[Unsettled]:
     for label in table.columns:
-        if (label == "water_level" and label not in table.datums) or (label not in table.units_stated and screens.screened(table, label).slips.any()):
+        if (label == "water_level" and label not in table.datums) or (
+            label not in table.units_stated and screens.screened(table, label).slips.any()
+        ):
             yield Unsettled(table.labels.table, label)
 
 
@@ -227,11 +229,7 @@ def _add(site: Investigation, kind: Labels, rows: Grid, name: str, hidden_rows: 
 
 def _add_sheet(site: Investigation, kind: Labels, sheet: Sheet) -> None:
     if sheet.is_hidden:
-        site.notes.append(
-            Note(
-                sheet.name, "This sheet is hidden, and is read like the others. Clear its rows if they are out of date."
-            )
-        )
+        site.notes.append(Note(sheet.name, "This sheet is hidden, and is read like the others."))
     for column in map(get_column_letter, sheet.hidden_columns):
         site.notes.append(Note(sheet.name, f"Column {column} is hidden, and is read like the others."))
     _spread_merged(site, kind, sheet)
