@@ -6,46 +6,39 @@ from collections.abc import Iterator
 from statistics import fmean
 
 from xlnsf import limits
-from xlnsf.boreholes import ags_groups, spt
+from xlnsf.boreholes import ags_coverage, ags_lines, ags_losses, ags_workbook, spt
+from xlnsf.boreholes.ags_coverage import DENSITIES, DEPTHS, STRENGTHS
+from xlnsf.boreholes.ags_groups import Groups, Row
 from xlnsf.boreholes.investigation import Investigation, Note, Test
 from xlnsf.catalogue.errors import InputError
 from xlnsf.catalogue.values import number, plain, quoted, shown
 from xlnsf.inputs import units
 from xlnsf.inputs.table import Record
+from xlnsf.inputs.vocabulary import name_key
 from xlnsf.limits import FileError
 
-Row = dict[str, str]
-
 _WEIGHTS = {"mg/m3": 9.81, "t/m3": 9.81, "g/cm3": 9.81, "kg/m3": 0.00981, "kn/m3": 1, "": 9.81}
-_DENSITIES = ("LDEN_BDEN", "TRIT_BDEN", "TRET_BDEN", "CONG_BDEN", "SHBT_BDEN", "IDEN_IDEN", "CLSS_BDEN", "TRIX_BDEN")
-# The first heading that a row has gives its strength: half of it, for a deviator stress.
-_STRENGTHS = (("TRIT_CU", "TRIT_DEVF"), ("TRIX_CU", "TRIX_DEVF"), ("IVAN_IVAN",), ("LVAN_VNPK",))
-_DEPTHS = ("SPEC_DPTH", "SAMP_TOP", "IVAN_DPTH", "IDEN_DPTH")
 _MAIN_SOIL = re.compile(
     r"MADE GROUND|\b[A-Z]{4,}(?:STONE)\b|\b(?:TOPSOIL|FILL|CLAY|SILT|SAND|GRAVEL|PEAT|CHALK|COAL)\b"
 )
 
 
 class _Reader:
-    def __init__(self, text: str) -> None:
-        self.groups, self.site = ags_groups.groups(text), Investigation()
-        self.units = {heading: unit for group in self.groups.values() for heading, unit in group.units.items()}
-        if not any(self.rows(name) for name in ("LOCA", "HOLE", "GEOL")):
-            raise FileError("it has no holes and no strata (the groups LOCA or HOLE, and GEOL)")
-        limits.LAYERS.check(len(self.rows("GEOL")))
-        self.legend = {(row.get("ABBR_HDNG"), row.get("ABBR_CODE")): row.get("ABBR_DESC") for row in self.rows("ABBR")}
-
-    def rows(self, group: str) -> list[Row]:
-        return self.groups[group].rows if group in self.groups else []
+    def __init__(self, groups: Groups) -> None:
+        self.groups, self.site = groups, Investigation()
+        limits.LAYERS.check(len(self.groups["GEOL"]))
+        self.legend = {
+            (row.get("ABBR_HDNG"), row.get("ABBR_CODE")): row.get("ABBR_DESC") for row in self.groups["ABBR"]
+        }
 
     def value(self, row: Row, heading: str, unit: str) -> float | None:
         """None for a blank; and, with a note, for what is no number."""
         if (text := row.get(heading, "")) in ("", "-"):
             return None
-        stated = self.units.get(heading, "")
+        stated = row.units.get(heading, "")
         try:
             factor = _WEIGHTS.get(plain(stated)) if unit == "kN/m³" else None
-            factor = factor or units.factor(re.sub(r"(?i)^m ?(a?od|pd)$", "m", stated), unit, heading)
+            factor = factor or units.factor(units.without_datum(stated), unit, heading)
             if math.isfinite(result := number(heading, text) * factor):
                 return round(result, 9)
             raise InputError(f"{heading} = {quoted(text)} is too large")
@@ -57,23 +50,40 @@ class _Reader:
         value = self.value(row, heading, "m")
         if value is not None:
             return value
-        return f"{row[heading]} {self.units.get(heading, '')}".strip() if row.get(heading) else ""
+        return f"{row[heading]} {row.units.get(heading, '')}".strip() if row.get(heading) else ""
 
     def holes(self) -> Iterator[Record]:
         strikes: dict[str, set[float]] = {}
         for group, heading in (("WSTG", "WSTG_DPTH"), ("WSTK", "WSTK_DEP")):
-            for row in self.rows(group):
+            for row in self.groups[group]:
                 if (depth := self.value(row, heading, "m")) is not None:
                     strikes.setdefault(_hole(row), set()).add(depth)
+        holes: dict[str, Record] = {}
         for group in ("LOCA", "HOLE"):
-            for row in self.rows(group):
-                level, depths = self.value(row, f"{group}_GL", "m"), sorted(strikes.get(_hole(row), ()))
-                if level is None:
-                    self.site.notes.append(Note(_hole(row), "It has no ground level."))
-                if 0 in depths:
-                    self.site.notes.append(Note(_hole(row), "A water strike at 0 m may only mean that none was seen."))
-                water = {"strike": min(depths, default=None), "strikes": "; ".join(map(shown, depths))}
-                yield {"borehole": _hole(row), "level": level, "depth": self.value(row, f"{group}_FDEP", "m")} | water
+            for row in self.groups[group]:
+                hole = holes.setdefault(name_key(_hole(row)), {"borehole": _hole(row)})
+                for label, value in self.facts(row, group).items():
+                    if hole.get(label) is None:
+                        hole[label] = value
+                    elif value not in (None, hole[label]):
+                        both = f"{shown(hole[label])} and {shown(value)} m"
+                        self.site.notes.append(Note(_hole(row), f"Its {label} is given as {both}. The first is read."))
+        for hole in holes.values():
+            name = hole["borehole"]
+            depths = sorted(strikes.get(name, ()))
+            if hole["level"] is None:
+                self.site.notes.append(Note(name, "It has no ground level."))
+            if 0 in depths:
+                self.site.notes.append(Note(name, "A water strike at 0 m may only mean that none was seen."))
+            yield hole | {"strike": min(depths, default=None), "strikes": "; ".join(map(shown, depths))}
+
+    def facts(self, row: Row, group: str) -> Record:
+        facts = {"level": self.value(row, f"{group}_GL", "m"), "depth": self.value(row, f"{group}_FDEP", "m")}
+        for east, north in (("NATE", "NATN"), ("LOCX", "LOCY")):
+            easting, northing = (self.value(row, f"{group}_{axis}", "m") for axis in (east, north))
+            if easting is not None and northing is not None:
+                return facts | {"easting": easting, "northing": northing}
+        return facts
 
     def unit(self, row: Row) -> str:
         """The formation and the main soil, where the file names formations; else the legend."""
@@ -84,21 +94,27 @@ class _Reader:
         return f"{code} {self.legend.get(('GEOL_LEG', code)) or ''}".strip() if code else soil or "Not classified"
 
     def strata(self) -> Iterator[Record]:
-        for row in self.rows("GEOL"):
+        for row in self.groups["GEOL"]:
             ends = {"top": self.depth(row, "GEOL_TOP"), "base": self.depth(row, "GEOL_BASE")}
             yield {"borehole": _hole(row), "name": row.get("GEOL_DESC", ""), "unit": self.unit(row)} | ends
 
     def details(self) -> Iterator[Record]:
         for group, depth, text in (("DETL", "DETL_TOP", "DETL_DESC"), ("DREM", "DREM_TOP", "DREM_REM")):
-            for row in self.rows(group):
+            for row in self.groups[group]:
                 at = self.depth(row, depth if depth in row else f"{group}_DPTH")
                 yield {"borehole": _hole(row), "depth": at, "text": row.get(text, "")}
 
     def penetration_tests(self) -> Iterator[Test]:
-        for row in self.rows("ISPT"):
+        for row in self.groups["ISPT"]:
             n, reported, main, remark = (row.get(f"ISPT_{key}", "") for key in ("NVAL", "REP", "MAIN", "REM"))
-            blows, is_refusal = spt.read(n, reported if reported or n else remark, main)
-            text = "; ".join(filter(None, [reported or n, "" if n.isdigit() else remark]))
+            drive = _drive(row)
+            blows, is_refusal = spt.read(n, reported if reported or n else remark, main, drive)
+            said = [reported or n, "" if n.isdigit() else remark]
+            if n.isdigit() and blows != int(n) and reported not in ("", n):
+                said.append(f"N given as {n}")
+            if not reported or (is_refusal and reported.isdigit()):
+                said.append(drive.described() if is_refusal or not n else "")
+            text = "; ".join(filter(None, said)) or main
             yield Test(_hole(row), self.depth(row, "ISPT_TOP"), "n", blows, text, is_refusal)
 
     def other_tests(self) -> Iterator[Test]:
@@ -106,18 +122,18 @@ class _Reader:
         found: dict[tuple[str, float | str, str], list[tuple[float, str]]] = {}
         effective = {
             _sample(row)
-            for row in self.rows("TRIG")
+            for row in self.groups["TRIG"]
             if not row.get("TRIG_TYPE", "").upper().startswith(("U", "Q")) and row.get("TRIG_TYPE")
         }
-        wanted = [("unit_weight", "kN/m³", (heading,)) for heading in _DENSITIES]
-        for quantity, unit, headings in wanted + [("cu", "kPa", headings) for headings in _STRENGTHS]:
-            for row in self.rows(headings[0][:4]):
+        wanted = [("unit_weight", "kN/m³", (heading,)) for heading in DENSITIES]
+        for quantity, unit, headings in wanted + [("cu", "kPa", headings) for headings in STRENGTHS]:
+            for row in self.groups[headings[0][:4]]:
                 heading = next((heading for heading in headings if row.get(heading)), "")
-                if heading in _STRENGTHS[1] and _sample(row) in effective:
+                if heading in STRENGTHS[1] and _sample(row) in effective:
                     continue  # AGS 3 keeps consolidated tests in the same group
                 if (value := self.value(row, heading, unit)) is not None:
-                    depth = self.depth(row, next((key for key in _DEPTHS if row.get(key)), ""))
-                    said = f"{heading} {row[heading]} {self.units.get(heading, '')}".strip()
+                    depth = self.depth(row, next((key for key in DEPTHS if row.get(key)), ""))
+                    said = f"{heading} {row[heading]} {row.units.get(heading, '')}".strip()
                     if heading.endswith("DEVF"):  # cu is half the deviator stress at failure
                         value /= 2
                     found.setdefault((_hole(row), depth, quantity), []).append((value, said))
@@ -128,16 +144,61 @@ class _Reader:
 
 
 def _hole(row: Row) -> str:
-    return row.get("LOCA_ID") or row.get("HOLE_ID") or "(no name)"
+    return row.hole or "(no name)"
+
+
+def _drive(row: Row) -> spt.Drive:
+    def count(heading: str) -> float | None:
+        found = re.fullmatch(r"([0-9]{1,4}(?:[.,][0-9]+)?|\.[0-9]+) *(?:mm)?", row.get(heading, ""))
+        return float(found[1].replace(",", ".")) if found else None
+
+    def millimetres(heading: str) -> float | None:
+        """Files mix up m and mm here, but no drive is of several metres or of part of a millimetre."""
+        if (length := count(heading)) is None:
+            return None
+        if (stated := plain(row.units.get(heading, ""))) in ("cm", "in", "ft"):
+            return round(length * units.factor(stated, "m", heading) * 1000)
+        return round(length * 1000) if length < 1 else length
+
+    return spt.Drive(
+        tuple(count(f"ISPT_INC{step}") for step in range(1, 7)),
+        tuple(millimetres(f"ISPT_PEN{step}") for step in range(1, 7)),
+        millimetres("ISPT_NPEN"),
+        count("ISPT_SEAT"),
+    )
 
 
 def _sample(row: Row) -> tuple[str | None, ...]:
     return _hole(row), row.get("SAMP_TOP"), row.get("SAMP_REF")
 
 
-def read(text: str) -> Investigation:
-    reader = _Reader(text)
+def _read(groups: Groups) -> Investigation:
+    reader = _Reader(groups)
     site = reader.site
     site.holes, site.strata, site.details = list(reader.holes()), list(reader.strata()), list(reader.details())
     site.tests = [*reader.penetration_tests(), *reader.other_tests()]
+    site.strata += ags_losses.stand_ins(groups.lost, site)
+    site.readings = list(ags_coverage.readings(groups))
+    losses, unread = ags_losses.notes(groups.lost), list(ags_coverage.unread_tests(groups))
+    if not (site.holes or site.strata or site.tests):
+        why = "".join(f". {note.where}: {note.text}" for note in [*losses, *unread][:1])
+        raise FileError(f"it has no holes and no strata (the groups LOCA or HOLE, and GEOL){why}")
+    site.notes = [*losses, *groups.notes, *unread, *site.notes]
+    return site
+
+
+def from_text(text: str) -> Investigation | None:
+    """None if the text is not AGS."""
+    version = ags_lines.version(text)
+    return _read(Groups(ags_lines.lines(text, version), version)) if version else None
+
+
+def from_workbook(data: bytes) -> Investigation | None:
+    """None if no sheet holds a group of AGS."""
+    lines, other_sheets = ags_workbook.lines(data)
+    if not lines:
+        return None
+    site = _read(Groups(lines, 4))
+    advice = "This sheet is no group of AGS, so it is not imported. Give a table of piles in a file of its own."
+    site.notes[:0] = [Note(sheet, advice) for sheet in other_sheets]
     return site

@@ -8,7 +8,7 @@ from statistics import fmean
 from typing import Any
 
 from xlnsf import files, limits
-from xlnsf.boreholes import ags, ags_groups, tables, text
+from xlnsf.boreholes import ags, tables, text
 from xlnsf.boreholes.investigation import Investigation, Note, Test, remark
 from xlnsf.catalogue.values import shown
 from xlnsf.inputs.labels import LAYERS
@@ -24,9 +24,9 @@ def _read_one(path: Path, encoding: str | None) -> Investigation:
     data = files.read(path)
     try:
         if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-            return tables.from_workbook(data)
+            return ags.from_workbook(data) or tables.from_workbook(data)
         content, guessed = text.decoded(data, encoding)
-        site = ags.read(content) if ags_groups.is_ags(content) else tables.from_csv(content, path.stem)
+        site = ags.from_text(content) or tables.from_csv(content, path.stem)
     except FileError as error:
         raise FileError(f"{path}: {error}") from None
     if guessed:
