@@ -84,12 +84,12 @@ def sheet_rows(path, name):
 @pytest.mark.parametrize(
     ("name", "holes", "strata", "tests", "refusals"),
     [
-        ("Southwark.ags", 2, 20, 16, 0),
+        ("Southwark.ags", 2, 20, 16, 4),
         ("44883.ags", 5, 45, 87, 0),
         ("DLR_Woolwich.ags", 25, 200, 209, 76),
         ("M621_Widening.ags", 31, 348, 239, 105),
         ("541241c_v2.ags", 35, 127, 22, 1),
-        ("F11661_F.AGS", 2, 24, 15, 0),
+        ("F11661_F.AGS", 2, 24, 15, 3),
     ],
 )
 def test_real_file(run, name, holes, strata, tests, refusals):
@@ -182,9 +182,9 @@ def test_another_code_page(tmp_path):
         ('name,thickness\n"Clay,2\nSand,3\n', "quotation mark"),
         ("thickness,betta\n1,2\n", "did you mean beta"),
         ("top (mOD),base (mOD)\n1,0\n", '"mOD"'),
-        (AGS_4.replace('"DATA","BH1","0.00"', '"DTA","BH1","0.00"'), "line 10"),
-        (AGS_4[:260], "cut short"),
-        (AGS_3.replace('"3.00","=1', '"=1'), "line 12"),
+        (AGS_4[:55], "no holes and no strata"),
+        ("#GEFID= 1, 1, 0\n", "GEF"),
+        ('<?xml version="1.0"?>', "XML"),
     ],
     ids=range(10),
 )

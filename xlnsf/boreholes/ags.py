@@ -180,7 +180,9 @@ def _read(groups: Groups) -> Investigation:
     site.strata += ags_losses.stand_ins(groups.lost, site)
     site.readings = list(ags_coverage.readings(groups))
     losses, unread = ags_losses.notes(groups.lost), list(ags_coverage.unread_tests(groups))
-    if not (site.holes or site.strata or site.tests):
+    if not (site.holes or site.strata):  # a laboratory's file may hold nothing but tests
+        site.holes = [{"borehole": name} for name in dict.fromkeys(test.borehole for test in site.tests)]
+    if not (site.holes or site.strata):
         why = "".join(f". {note.where}: {note.text}" for note in [*losses, *unread][:1])
         raise FileError(f"it has no holes and no strata (the groups LOCA or HOLE, and GEOL){why}")
     site.notes = [*losses, *groups.notes, *unread, *site.notes]

@@ -169,10 +169,13 @@ def _blocks_of_4(lines: Iterable[Line]) -> list[_Block]:
             if block.headings:  # the line that opens its group is missing
                 blocks.append(block := _Block())
             block.headings = _headings(fields)
+        elif descriptor in ("UNIT", "TYPE") and any(field.endswith("DATA") for field in fields):
+            block.lines.append(line._replace(fault="runs into the next row"))
         elif descriptor == "UNIT":
             block.units = fields
         elif descriptor == "DATA":
-            block.lines.append(line._replace(fields=fields))
+            if line.fault or "".join(fields).strip():
+                block.lines.append(line._replace(fields=fields))
         elif is_unknown and not descriptor.startswith("#"):
             block.lines.append(line._replace(fault="does not start with GROUP, HEADING, UNIT, TYPE or DATA"))
     return blocks

@@ -98,9 +98,14 @@ def _sum_of(increments: re.Match[str] | None) -> float:
 def _blows_at_refusal(n: str, reported: str, stated: float | None, drive: Drive) -> float | None:
     """Where the test drive's blows are not given. A bare N above 50 may be scaled up, so it is not taken for them."""
     texts = [text for text in (reported, n) if _CUT_SHORT.search(text)]
+    # Scaled back, a count may be too few blows for anyone to have stopped at; then it was never scaled.
+    is_as_struck = stated is not None and (
+        stated <= _USUAL_STOP
+        or (stated <= 2 * _USUAL_STOP and stated * (drive.total or _TEST) / _TEST < _USUAL_STOP / 2)
+    )
     counts = [
         *map(float, _OF_TEST_DRIVE.findall(reported)),
-        stated if stated and stated <= _USUAL_STOP else None,
+        stated if is_as_struck else None,
         *(float(count) for text in texts for count in _COUNTS.findall(text)),
         sum(filter(None, drive.blows)),
         drive.seating_blows if stated is None or stated == 0 else None,
