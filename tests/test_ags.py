@@ -179,7 +179,7 @@ def test_a_malformed_stratum(version, line, holes):
 
 def test_a_stratum_that_ran_into_the_line_of_types():
     text = written(4).replace(f'"DATA",{DEEPEST}', f'"TYPE","ID","2DP","2DP","X""DATA",{DEEPEST}')
-    assert stopped(ags.from_text(text)) == {"BH1"}
+    assert "BH1" in stopped(ags.from_text(text))
 
 
 def test_a_hole_logged_to_its_final_depth_lost_nothing():

@@ -33,7 +33,7 @@ class _Reader:
 
     def value(self, row: Row, heading: str, unit: str) -> float | None:
         """None for a blank; and, with a note, for what is no number."""
-        if (text := row.get(heading, "")) in ("", "-"):
+        if (text := row.get(heading, "")).lower() in ("", "-", "null", "n/a"):
             return None
         stated = row.units.get(heading, "")
         try:
