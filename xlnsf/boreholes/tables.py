@@ -157,7 +157,7 @@ def _as_cell(cell: Any) -> Any:
 
 def _take_coordinates(table: Table, records: list[Record]) -> dict[str, str]:
     """Moves the piles' easting and northing from the unread columns to their records. Gives the keys by header."""
-    found = {}
+    found: dict[str, int] = {}
     for key, spelling in _COORDINATE.items():
         for place, (header, _) in enumerate(table.unread):
             if spelling.fullmatch(plain(re.sub(r"[(\[].*|\.", "", shown(header)))):
