@@ -97,8 +97,8 @@ def test_the_last_piles_result(imported, name, verdict, utilisation, drag):
         ("r7_levels_layers.csv", {"Top (m)": [0, 12], "Base (m)": [12, 30]}),
         ("r9_dl_ll_swl_piles.csv", {"Name": ["P1"], "Borehole": ["BH1"], "Load (kN)": [900], "Live load (kN)": [300]}),
         ("f1_us_units_layers.csv", {"Base (m)": [9.144], "Unit weight (kN/m³)": [pytest.approx(14.138, abs=1e-3)]}),
-        ("a4_spt_increments_only.ags", {"N": [None, 15]}),
-        ("a1_refusal_unmarked.ags", {"N": [None, 40]}),
+        ("a4_spt_increments_only.ags", {"N (blows)": [None, 15]}),
+        ("a1_refusal_unmarked.ags", {"N (blows)": [None, 40]}),
         *(
             (name, {"Borehole": ["BH1", "BH1"]})
             for name in ("r1_ags3_with_dict.ags", "r2_line_break_in_field.ags", "r3_fault_in_unread_group.ags")
