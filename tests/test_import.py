@@ -84,12 +84,12 @@ def sheet_rows(path, name):
 @pytest.mark.parametrize(
     ("name", "holes", "strata", "tests", "refusals"),
     [
-        ("Southwark.ags", 2, 20, 16, 0),
+        ("Southwark.ags", 2, 20, 16, 4),
         ("44883.ags", 5, 45, 87, 0),
         ("DLR_Woolwich.ags", 25, 200, 209, 76),
         ("M621_Widening.ags", 31, 348, 239, 105),
         ("541241c_v2.ags", 35, 127, 22, 1),
-        ("F11661_F.AGS", 2, 24, 15, 0),
+        ("F11661_F.AGS", 2, 24, 15, 3),
     ],
 )
 def test_real_file(run, name, holes, strata, tests, refusals):
@@ -109,7 +109,7 @@ def test_real_file(run, name, holes, strata, tests, refusals):
 def test_ags(tmp_path, text, encoding):
     site = read(tmp_path, text.replace("\n", "\r\n").encode(encoding), "a.ags")
     clay, sand = site.strata
-    assert (clay["unit"], clay["unit_weight"], clay["cu"], clay["base"]) == ("Clay", 19.62, 25, 3)
+    assert (clay["unit"], clay["tested_unit_weight"], clay["tested_cu"], clay["base"]) == ("Clay", 19.62, 25, 3)
     assert (sand["name"], sand["n"], sand["note"]) == ("Dense SAND, bedded at 45°", 40, "N: mean of 2, 1 at refusal")
     assert (site.holes[0]["level"], site.holes[0]["strike"]) == (4.2, 2.5)
 
@@ -182,9 +182,9 @@ def test_another_code_page(tmp_path):
         ('name,thickness\n"Clay,2\nSand,3\n', "quotation mark"),
         ("thickness,betta\n1,2\n", "did you mean beta"),
         ("top (mOD),base (mOD)\n1,0\n", '"mOD"'),
-        (AGS_4.replace('"DATA","BH1","0.00"', '"DTA","BH1","0.00"'), "line 10"),
-        (AGS_4[:260], "cut short"),
-        (AGS_3.replace('"3.00","=1', '"=1'), "line 12"),
+        (AGS_4[:55], "no holes and no strata"),
+        ("#GEFID= 1, 1, 0\n", "GEF"),
+        ('<?xml version="1.0"?>', "XML"),
     ],
     ids=range(10),
 )
@@ -264,11 +264,7 @@ def test_from_a_real_file_to_200_verdicts(run):
     results = rows_of(book, "results")
     assert (len(results), {row["Verdict"] for row in results}) == (200, {"PASS", "FAIL"})
     for pile, row in list(zip(piles, results, strict=True))[::17]:
-        own = [s for s in strata if s["Borehole"] == pile["borehole"]]
-        log = [
-            units[s["Unit"]] | {"base": s["Base (m)"]} | ({"unit_weight": w} if (w := s["Unit weight (kN/m³)"]) else {})
-            for s in own
-        ]
+        log = [units[s["Unit"]] | {"base": s["Base (m)"]} for s in strata if s["Borehole"] == pile["borehole"]]
         assert row["Drag load (kN)"] == pytest.approx(xlnsf.drag_load(log, pile | common))
         assert row["Utilisation with drag"] == pytest.approx(xlnsf.compare_codes(log, pile | common)["utilisation"][0])
         length = xlnsf.call("required_length", log, pile | common, "cp4")

@@ -2,14 +2,15 @@
 
 import math
 from bisect import bisect
+from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
 from statistics import fmean
 from typing import Any
 
 from xlnsf import files, limits
-from xlnsf.boreholes import ags, ags_groups, tables, text
-from xlnsf.boreholes.investigation import Investigation, Note, Test, remark
+from xlnsf.boreholes import ags, tables, text
+from xlnsf.boreholes.investigation import TESTED, Investigation, Note, Test, remark
 from xlnsf.catalogue.values import shown
 from xlnsf.inputs.labels import LAYERS
 from xlnsf.inputs.table import Record
@@ -24,9 +25,9 @@ def _read_one(path: Path, encoding: str | None) -> Investigation:
     data = files.read(path)
     try:
         if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-            return tables.from_workbook(data)
+            return ags.from_workbook(data) or tables.from_workbook(data)
         content, guessed = text.decoded(data, encoding)
-        site = ags.read(content) if ags_groups.is_ags(content) else tables.from_csv(content, path.stem)
+        site = ags.from_text(content) or tables.from_csv(content, path.stem)
     except FileError as error:
         raise FileError(f"{path}: {error}") from None
     if guessed:
@@ -39,6 +40,7 @@ def read(paths: Iterable[Path], encoding: str | None = None) -> Investigation:
     for path in paths:
         part = _read_one(path, encoding)
         _keep_apart(site, part, path.stem)
+        part.readings = [each._replace(where=_place(path, each.where)) for each in part.readings]
         for name, rows in vars(part).items():
             getattr(site, name).extend(rows)
         limits.LAYERS.check(len(site.strata))
@@ -64,8 +66,18 @@ def read(paths: Iterable[Path], encoding: str | None = None) -> Investigation:
         str(p["borehole"]) for p in site.piles if "borehole" in p and logs and not find_name(str(p["borehole"]), logs)
     }
     site.notes += [Note(name, "A pile names this borehole, but no file has it.") for name in sorted(unknown)]
+    names = Counter(name_key(str(pile["name"])) for pile in site.piles if "name" in pile)
+    for pile in site.piles:
+        if (count := names[name_key(str(pile.get("name", "")))]) > 1:
+            remark(pile, "its name is repeated")
+            site.notes.append(Note(str(pile["name"]), f"{count} piles have this name. Each is kept, and is checked."))
     site.notes = list(dict.fromkeys(site.notes))
     return site
+
+
+def _place(path: Path, part: str) -> str:
+    """A file, with its sheet or group if it has them."""
+    return path.name if part == path.stem else f"{path.name}, {part}"
 
 
 def _keep_apart(site: Investigation, part: Investigation, file: str) -> None:
@@ -134,8 +146,9 @@ def _average(site: Investigation, logs: dict[str, list[Record]]) -> None:
             found.setdefault(id(stratum), (stratum, []))[1].append(test)
     for stratum, tests in found.values():
         for quantity, symbol in _MEANS.items():
-            if (own := [test for test in tests if test.quantity == quantity]) and quantity not in stratum:
-                stratum[quantity] = round(fmean(test.value or 0 for test in own), 2)
+            key = TESTED.get(quantity, quantity)
+            if (own := [test for test in tests if test.quantity == quantity]) and key not in stratum:
+                stratum[key] = round(fmean(test.value or 0 for test in own), 2)
                 refusals = sum(test.is_refusal for test in own)
                 mean = f"{symbol}: mean of {len(own)}"
                 remark(stratum, f"{mean}, {refusals} at refusal" if refusals else mean)
