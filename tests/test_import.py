@@ -77,7 +77,7 @@ def read(folder, content, name="a.csv", **options):
 
 def sheet_rows(path, name):
     """The rows in use below a sheet's header."""
-    rows = [row for row in openpyxl.load_workbook(path)[name].iter_rows(values_only=True) if any(row)]
+    rows = [row for row in openpyxl.load_workbook(path)[name].iter_rows(values_only=True) if any(row[:4])]
     return rows[[row[0] for row in rows].index("Borehole") + 1 :]
 
 
@@ -181,7 +181,7 @@ def test_another_code_page(tmp_path):
         ("thickness,beta\n1,5,0.25\n", "row 2 has more cells"),
         ('name,thickness\n"Clay,2\nSand,3\n', "quotation mark"),
         ("thickness,betta\n1,2\n", "did you mean beta"),
-        ("top (mOD),base (mOD)\n1,0\n", '"mOD"'),
+        ("top (yd),base (yd)\n0,1\n", '"yd"'),
         (AGS_4[:55], "no holes and no strata"),
         ("#GEFID= 1, 1, 0\n", "GEF"),
         ('<?xml version="1.0"?>', "XML"),

@@ -84,7 +84,7 @@ def test_a_row_of_units_in_a_schedule_keeps_the_results_beside_their_piles():
         ({"coatng": 0.1}, {}, VALUE, 'row 1, column "coatng": unknown label; did you mean coating?'),
         ({"phi_base": 30}, {}, VALUE, "unknown label"),
         ({"Su": 9}, {}, VALUE, "column cu: it is given twice"),
-        ({"fs_limit (psi)": 9}, {}, VALUE, 'column fs_limit: the unit "psi" is not converted'),
+        ({"fs_limit (bar)": 9}, {}, VALUE, 'column fs_limit: the unit "bar" is not converted'),
         ({"beta": DIV}, {}, DIV, 'row 3 (layer 2, "Sand"), column beta'),
         ({"beta": "0.3-0.5", "cu": NA}, {}, NA, "column cu"),
         ({"phi": 95}, {}, NUM, "column phi: phi = 95° is impossible"),
@@ -94,7 +94,7 @@ def test_a_row_of_units_in_a_schedule_keeps_the_results_beside_their_piles():
         ({}, {"water_depth": None}, VALUE, "water_depth"),
         ({}, {"lenght": 3}, VALUE, "did you mean length?"),
         ({}, {"cut off level": 3}, VALUE, "a level needs the ground level"),
-        ({}, {"cutoff (mOD)": 3}, VALUE, 'the unit "mOD"'),
+        ({}, {"cutoff (mOD)": 3}, VALUE, "cutoff_level: a level needs the ground level"),
         ({}, {"size": NA}, NA, "pile row 2, size"),
         ({}, {"neutral": "base"}, VALUE, "column settles"),
     ],
@@ -105,7 +105,7 @@ def test_a_bad_table_names_its_row_and_column(sand, pile, error, words):
     assert words in found.reason
 
 
-@pytest.mark.parametrize("unit", ["psi", "kN", "kg/m3", "mOD"])
+@pytest.mark.parametrize("unit", ["psi", "kN", "kg/m3", "km"])
 def test_a_foreign_unit_beside_a_value_is_no_remark(unit):
     assert unit in xlnsf.call("sigma_v", [CLAY], [["water_depth", 1, unit]], 1).reason
 
@@ -141,7 +141,7 @@ def test_a_damaged_table_gives_a_result_or_a_refusal(function, changes, across):
 
 @pytest.mark.parametrize(
     ("beside", "stress"),
-    [("t/m2 (stockpile)", 9.81), ("in MPa", 1000), ("in the yard", 1), ("psi, gauge", VALUE), ("10 m wide", 1)],
+    [("t/m2 (stockpile)", 9.81), ("in MPa", 1000), ("in the yard", 1), ("tsf, gauge", VALUE), ("10 m wide", 1)],
 )
 def test_a_unit_at_the_start_of_a_remark(beside, stress):
     assert xlnsf.call("sigma_v", [CLAY], [["water_depth", 0, None], ["surcharge", 1, beside]], 0) == stress

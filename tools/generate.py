@@ -58,7 +58,8 @@ def label_reference() -> str:
     for labels in (LAYERS, PILE):
         lines += [f"\n## `{labels.table}`\n", "| Label | Also | Meaning | Default |", "| --- | --- | --- | --- |"]
         for name, kind, synonyms, default, _ in labels.by_name.values():
-            lines.append(f"| `{name}` | {synonyms} | {Argument(name, kind).help} | {shown(default)} |")
+            also = ", ".join(dict.fromkeys(filter(None, f"{synonyms}, {labels.other_names.get(name, '')}".split(", "))))
+            lines.append(f"| `{name}` | {also} | {Argument(name, kind).help} | {shown(default)} |")
     return "\n".join(lines) + "\n"
 
 

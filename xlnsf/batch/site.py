@@ -37,7 +37,10 @@ class Site(Piles):
         if table.faults:
             faults.add(np.isin(rows, list(table.faults)), lambda i: table.faults[rows[i]])
         grounds, case = grounds_of(layers, table.hole[rows], {label: table[label][rows] for label in STATE})
-        return cls(table, rows, faults, {}, remarks, grounds, case)
+        site = cls(table, rows, faults, {}, remarks, grounds, case)
+        if table.load_notes:
+            site.warn("advice", np.isin(rows, list(table.load_notes)), lambda i: table.load_notes[rows[i]])
+        return site
 
     def trial(self, **changes: Array) -> "Site":
         """The same piles with some inputs changed, and with nothing worked out yet. It has its own faults."""

@@ -1,4 +1,4 @@
-"""The likely slips of unit that bear on each pile. They have no adverse case to try, so they never get a PASS."""
+"""The likely slips and open questions on each pile. They have no adverse case to try, so they never get a PASS."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -39,7 +39,13 @@ def slips(site: Site, code_reads: Callable[[str], Array]) -> Iterator[Slip]:
     yield Slip(site.table.water_may_be_depth[site.rows], lambda _: as_depth)
     too_big = ~site.has("perimeter") & (site["area"] > ROUNDED * site["size"] ** 2)
     yield Slip(too_big, lambda _: "area is more than a pile of this size has: correct it, or give perimeter too")
+    if site.table.questions:
+        yield Slip(np.isin(site.rows, list(site.table.questions)), lambda i: site.table.questions[site.rows[i]])
     layers = site.layers
+    if layers.questions:
+        asked = np.array([layer.row in layers.questions for layer in layers.rows])
+        first = site.first_layer(asked, np.zeros(len(site)), np.nextafter(toes.zone_base(site), np.inf))
+        yield Slip(first >= 0, lambda i: f"in {layers.name(first[i])}, {layers.questions[layers.rows[first[i]].row]}")
     for label in layers.table.columns:
         marked = _doubted_rows(layers.table, label)[[layer.row for layer in layers.rows]]
         if marked.any():

@@ -25,7 +25,7 @@ from xlnsf.boreholes.investigation import (
 from xlnsf.boreholes.sheets import Sheet, sheets_of
 from xlnsf.catalogue.errors import CellError, InputError
 from xlnsf.catalogue.values import Grid, is_blank, number, plain, shown
-from xlnsf.inputs import screens
+from xlnsf.inputs import questions, screens
 from xlnsf.inputs.header import LOOKED_AT
 from xlnsf.inputs.labels import LAYERS, PILE
 from xlnsf.inputs.table import Record, Table
@@ -205,6 +205,8 @@ def _add(site: Investigation, kind: Labels, rows: Grid, name: str, hidden_rows: 
     site.readings += [Reading(name, header, taken.get(header, label), unit) for header, label, unit in table.readings]
     site.unsettled += _unsettled(table)
     site.notes += [Note(name, f"{fault}. It is kept as typed.") for fault in table.faults.values()]
+    asked = dict.fromkeys(questions.open_in(table).values())
+    site.notes += [Note(name, f"There is no PASS until this is answered: {question}.") for question in asked]
     site.notes += [Note(name, f"{caution.message}.") for caution in screens.cautions(table)]
     carried = unread_numbers(table)
     if carried:

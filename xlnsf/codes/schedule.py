@@ -46,6 +46,7 @@ def schedule_of(site: Site) -> Array:
         if not judgement.is_open[i]:
             said += [*left_out[i], *(each.message for each in warnings)]
             said += unusual.get(site.rows[i], [])
+            said += filter(None, [site.table.load_notes.get(site.rows[i])])
             if isinstance(length[i], CellError):
                 said.append(length[i].reason)
             if isinstance(test_load[i], CellError):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from itertools import zip_longest
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from xlnsf.inputs.labels import LAYERS, PILE
 from xlnsf.inputs.vocabulary import Label, Labels
 
 _DASHES = frozenset(["", *"-‐‑–—−"])
+_STARTS_WITH_A_NUMBER = re.compile(r"\s*[-+−<>~≈]?\s*[.,]?[0-9]")
 LOOKED_AT = 40  # rows in which the labels are sought
 
 
@@ -24,13 +26,22 @@ def is_empty(cell: Any) -> bool:
     return cell.strip() in _DASHES if isinstance(cell, str) else is_blank(cell)
 
 
+def holds_a_figure(cell: Any) -> bool:
+    """A number, or a text that starts with one, as ">50" does."""
+    if isinstance(cell, str):
+        return bool(_STARTS_WITH_A_NUMBER.match(cell))
+    return isinstance(cell, Real) and not isinstance(cell, bool) and not is_blank(cell)
+
+
 def find_header(labels: Labels, rows: Grid) -> int:
     """The row with the most labels; -1 if they run down the first column instead."""
     match, most, header, downward = labels.match, 0, 0, 0
-    worded = 0
+    worded = most_sure = 0
     for place, row in enumerate(rows):
-        known = [match(cell)[0] is not None for cell in row if type(cell) is str and cell]
-        if known:
+        found = [match(cell)[0] for cell in row if type(cell) is str and cell]
+        if found:
+            known = [label is not None for label in found]
+            most_sure = max(most_sure, sum(not label.may_be_a_note for label in found if label))
             downward += known[0]
             if sum(known) > most:
                 most, header = sum(known), place
@@ -42,6 +53,8 @@ def find_header(labels: Labels, rows: Grid) -> int:
                 pass_on(labels.table, cell)
         example = "thickness and unit_weight" if labels is LAYERS else "length and size"
         raise InputError(f"{labels.table} has no labels such as {example}: include them in its range")
+    if downward > 1:  # beside a value, such as "DL" is a remark
+        most = most_sure
     return header if labels is LAYERS or most >= 3 or most > max(downward, 1) else -1
 
 

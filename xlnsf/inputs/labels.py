@@ -8,6 +8,7 @@ from xlnsf.catalogue.arguments import Choice, Free, Kind, OpenChoice, Quantity, 
 from xlnsf.catalogue.formula import Formula
 from xlnsf.catalogue.function import CATALOGUE
 from xlnsf.catalogue.quantities import kind_of
+from xlnsf.inputs import synonyms as other_names
 from xlnsf.inputs.vocabulary import Label, Labels
 from xlnsf.mechanics.neutral_plane import NeutralRule, wongs_rule
 from xlnsf.methods.neutral_point import TOE_RULES
@@ -72,6 +73,7 @@ _FOR_METHODS = [
 ]
 _NAME = Label("name", Free("name"), "layer, description, stratum, soil, soil description")
 _BOREHOLE = Label("borehole", Free("name of the borehole"), "hole, bh, hole id, borehole id, loca id")
+_QUESTION = _added("open_question", Free("question on this row, which holds back a PASS until it is cleared"))
 _METHOD = Choice(
     "friction method", tuple(METHODS), {"α": "alpha", "β": "beta"} | {f.name: name for name, f in METHODS.items()}
 )
@@ -119,7 +121,9 @@ LAYERS = Labels(
         Label("cv", Quantity("cv", "m²/year", "coefficient of consolidation", q.POSITIVE, (0.05, 10_000))),
         Label("drains", Choice("faces through which the stratum drains", ("both", "top", "base")), default="both"),
         Label("new", yes_or_no("answer to whether the layer is fresh fill"), "new fill, fresh fill"),
+        _QUESTION,
     ],
+    other_names.OF_LAYERS,
 )
 
 _WATER = Quantity("zw", "m", "final depth of the water table, negative above ground", q.ANY, (-50, 200))
@@ -169,6 +173,8 @@ PILE = Labels(
             _like(q.Load, "Qc", "sustained load on the head"),
             "dead load, sustained load, permanent load, permanent action, gk",
         ),
+        _added("superimposed_load", _like(q.Load, "Qs", "further sustained load, added to load; columns of it add up")),
+        _added("working_load", _like(q.Load, "Qw", "sum of the loads: their check, or else the sustained load")),
         Label(
             "live_load",
             _like(q.Load, "Ql", "transient load on the head"),
@@ -209,5 +215,7 @@ PILE = Labels(
         Label("safety_factor", kind_of(q.SafetyFactor), "fs, fos, factor of safety"),
         Label("pile_type", kind_of(q.PileType)),
         Label("resistance", kind_of(q.StructuralResistance), "structural resistance"),
+        _QUESTION,
     ],
+    other_names.OF_PILES,
 )

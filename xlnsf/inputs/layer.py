@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from xlnsf.catalogue.arguments import Quantity
-from xlnsf.catalogue.errors import VALUE, InputError
+from xlnsf.catalogue.errors import VALUE, InputError, is_passed_on
 from xlnsf.catalogue.expression import is_linear
 from xlnsf.catalogue.formula import Formula
 from xlnsf.inputs.labels import LAYERS, METHODS, SUPPLIED, VARYING
@@ -16,6 +16,8 @@ from xlnsf.methods.friction import beta
 
 _SOFT, _LIGHT = 40, 17.5  # kPa and kN/m³: our own screens for a soil that may well settle
 _OF_EVERY_SHAFT = ("thickness", "top", "base", "unit_weight", "unit_weight_sat", "ks", "delta", "fs_limit", "coating")
+_OF_THE_TOE = {"qb", "qb_limit", "phi", "nq", "nc", "cu", "cu_base", "toe_method", "drainage"}
+_OF_SOME_SHAFTS = {"n", "n_base", "qc", "c", "alpha", "beta", "fs", "fs_base", "fs_limit", "ks", "delta", "coating"}
 _IMPLIED_METHOD = {"alpha": "alpha", "beta": "beta", "ks": "beta", "fs": "given"}
 
 
@@ -42,10 +44,26 @@ class Layer:
     def refusal(self, label: str, why: str, code: str = VALUE) -> InputError:
         return InputError(f"{self.table.where(self.row, label)}: {why}", code)
 
+    @property
+    def bad_cells(self) -> dict[str, InputError]:
+        """Why each of its cells that could not be read was refused, by label."""
+        return self.table.bad_cells.get(self.row, {})
+
+    @property
+    def spoils_its_borehole(self) -> bool:
+        """A text such as ">50" among its strengths does not: that stops only the piles that need the value."""
+        return any(
+            label not in _OF_THE_TOE | _OF_SOME_SHAFTS
+            or label == "drainage"
+            or is_passed_on(fault.cell)
+            or fault.code != VALUE
+            for label, fault in self.bad_cells.items()
+        )
+
     def choose_method(self) -> None:
         """The method that is named, or the one that α, β, Ks or fs implies. Its defaults are filled in."""
         for label in VARYING:
-            if f"{label}_base" in self and label not in self:
+            if f"{label}_base" in self and label not in self and label not in self.bad_cells:
                 raise self.refusal(label, f"{label}_base needs {label}, the value at the layer's top")
         named = self.get("method")
         fits = [label for label, method in _IMPLIED_METHOD.items() if label in self and named in (None, method)]
@@ -62,6 +80,11 @@ class Layer:
             if fits == ["ks"]:
                 self.values["beta"] = float(beta.body(self["ks"], self["delta"]))
             self._set_method(METHODS[self["method"]])
+        if "qb_limit" in self.bad_cells:
+            self.values.pop("qb", None)
+        for label in self.bad_cells:
+            if self.shaft_reads(label) or (label in _IMPLIED_METHOD and not named):
+                self.method, self.lacks = None, label
 
     def _set_method(self, function: Formula) -> None:
         arguments = [argument for argument in function.arguments if argument.name not in SUPPLIED]
@@ -102,6 +125,8 @@ class Layer:
     def toe_way(self) -> str:
         if "qb" in self:
             return GIVEN
+        if self.bad_cells.keys() & _OF_THE_TOE:
+            return ""
         if "drainage" in self:
             return str(self["drainage"])
         return DRAINED if "toe_method" in self else self._drainage_of_strength or self.drainage_of_method

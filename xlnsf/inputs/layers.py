@@ -11,7 +11,7 @@ import numpy as np
 from xlnsf.catalogue.arguments import Caution, Quantity
 from xlnsf.catalogue.errors import InputError, is_passed_on
 from xlnsf.catalogue.values import quoted, shown
-from xlnsf.inputs import screens
+from xlnsf.inputs import questions, screens
 from xlnsf.inputs.labels import LAYERS, SUPPLIED, VARYING
 from xlnsf.inputs.layer import Layer
 from xlnsf.inputs.levels import DIGITS, check_levels, give_depths, ground_level_of
@@ -34,7 +34,7 @@ class Borehole(NamedTuple):
 
 
 class Layers:
-    """A fault in a layer spoils its own borehole only. What a layer lacks matters only to a pile that needs it."""
+    """A fault in a layer spoils its own borehole only. A parameter that is bad or blank matters only where needed."""
 
     def __init__(self, given: Any) -> None:
         self.table = table = Table(LAYERS, given)
@@ -48,13 +48,14 @@ class Layers:
         if len(logs) > 1 and "" in logs:
             nameless = logs[""][0]
             raise table.faults.get(nameless.row) or nameless.refusal("borehole", "it is blank; name it in every row")
+        self.questions = questions.open_in(table)  # by row of the table
         self._places = {key: place for place, key in enumerate(logs)}
         self.boreholes = [self._borehole(log) for log in logs.values()]
 
     def _borehole(self, log: list[Layer]) -> Borehole:
         name, fault = log[0].get("borehole") or "", None
         try:
-            faults = [self.table.faults[layer.row] for layer in log if layer.row in self.table.faults]
+            faults = [self.table.faults[layer.row] for layer in log if layer.spoils_its_borehole]
             if faults:
                 raise next((each for each in faults if is_passed_on(each.cell)), faults[0])
             if log[-1].get("new") == "yes" and log[-1].get("top") == 0:  # fill may be added after the rest of a log
@@ -219,7 +220,9 @@ class Layers:
         for hole in range(len(self.boreholes)):
             for i in self.odd_blanks(hole):
                 found.append(Caution("range", f"{self.where(i, 'settles')}: it is blank, which is taken as no"))
+        found += [Caution("range", f"{self.table.where(row)}: {why}") for row, why in self.questions.items()]
         for i, layer in enumerate(self.rows):
+            found += [Caution("range", str(fault)) for fault in layer.bad_cells.values() if layer.values]
             if layer.top == layer.base:
                 found.append(Caution("range", f"{self.where(i)}: the layer has no thickness"))
             if "ks" in layer and layer.get("method") in ("brown", "coyle castello"):

@@ -6,6 +6,7 @@ import numpy as np
 
 from xlnsf.catalogue.arguments import Quantity
 from xlnsf.catalogue.errors import InputError
+from xlnsf.inputs import loads, questions
 from xlnsf.inputs.labels import PILE, Level
 from xlnsf.inputs.layers import Layers
 from xlnsf.inputs.levels import pile_depths
@@ -24,6 +25,12 @@ class PileTable(Table):
         neutral = self.columns.get("neutral", [""] * self.count)
         self._arrays["neutral"] = np.array([cell if isinstance(cell, str) else TYPED_DEPTH for cell in neutral])
         self._arrays["neutral_depth"] = np.array([np.nan if isinstance(cell, str) else cell for cell in neutral])
+        self.questions = questions.open_in(self)  # by row
+        self.load_notes: dict[int, str] = {}
+        if "superimposed_load" in self.columns or "working_load" in self.columns:
+            found = loads.from_parts(*map(self.typed, ("load", "superimposed_load", "live_load", "working_load")))
+            self._arrays["load"], self.load_notes = found.sustained, found.notes
+            self.questions = found.questions | self.questions
         self.hole = self._place_in(layers)
         self.water_may_be_depth = np.zeros(self.count, bool)
         if any(isinstance(PILE.by_name[label].kind, Level) for label in self.columns):

@@ -18,14 +18,18 @@ def no_stress(layers: Layers, hole: int, layer: int, has_water: bool) -> InputEr
 
 def no_friction(layers: Layers, layer: int) -> InputError:
     row = layers.rows[layer]
+    if row.bad_cells:
+        return row.bad_cells.get(row.lacks) or next(iter(row.bad_cells.values()))
     if not row.lacks:
         return row.refusal("method", "it gives a negative friction, or none", NUM)
     why = f"the method {row['method']} needs it" if "method" in row else "give alpha and cu, beta, fs or a method"
     return layers.missing(layer, row.lacks, why)
 
 
-def no_toe(layers: Layers, layer: int) -> Missing:
+def no_toe(layers: Layers, layer: int) -> InputError:
     row = layers.rows[layer]
+    if row.bad_cells:
+        return next(iter(row.bad_cells.values()))
     if "phi" in row and "cu" in row:
         return layers.missing(layer, "drainage", "the toe is here, and both phi and cu are given")
     label = {"drained": "phi", "undrained": "cu"}.get(row.get("drainage"), "qb")

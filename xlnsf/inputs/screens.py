@@ -68,11 +68,14 @@ def unusual_by_row(table: Table) -> dict[int, list[str]]:
 
 
 def cautions(table: Table) -> list[Caution]:
-    """The unusual values of a table, and its cells that were set aside."""
+    """The unusual values of a table, its skipped rows, and its cells that were set aside."""
     found = [
         Caution("range", f"{table.where(row)}: {why_unusual(table, row, label)}")
         for label in table.columns
         for row in np.flatnonzero(screened(table, label).unusual)[:_MOST_LISTED].tolist()
     ]
     aside = list(table.set_aside.items())[:_MOST_LISTED]
+    found += [
+        Caution("range", f"{table.where(row)}: it is {what}, so is skipped") for row, what in table.skipped.items()
+    ]
     return found + [Caution("range", f"{table.where(row)}: {cell.why}") for (row, _), cell in aside]

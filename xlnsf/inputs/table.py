@@ -10,9 +10,9 @@ import numpy as np
 
 from xlnsf import limits
 from xlnsf.catalogue.arguments import Choice, Points, Quantity
-from xlnsf.catalogue.errors import CellError, InputError
+from xlnsf.catalogue.errors import NUM, CellError, InputError
 from xlnsf.catalogue.values import Grid, is_blank, is_pandas, number, pass_on, plain, quoted, shown
-from xlnsf.inputs import units
+from xlnsf.inputs import questions, shapes, units
 from xlnsf.inputs.header import find_header, is_empty, is_units, rows_of
 from xlnsf.inputs.labels import LAYERS, DepthOr, Level
 from xlnsf.inputs.vocabulary import Label, Labels
@@ -22,6 +22,9 @@ Record = dict[str, Any]
 NOT_SET = "not set: "  # starts a text that stands in for a value which could not be filled in
 _NUMBER_TYPES = {float, int, np.float64, type(None)}
 _FIGURE = re.compile(r"\W*[0-9]")
+_ADDED_UP = "superimposed_load"  # it may head several columns
+_LOADS = ("load", "live_load", _ADDED_UP)
+_RIVALS = ("alpha", "beta", "ks", "fs")  # a layer takes its friction from one of these
 _DEPTH = Quantity("z", "m", "depth")
 
 
@@ -58,7 +61,11 @@ class Table:
         self.ignored: list[str] = []
         self.readings: list[Reading] = []
         self.faults: dict[int, InputError] = {}
+        self.titles: list[str] = []  # the texts above the labels
+        self.groups: dict[str, str] = {}  # by label: the text of the upper row of a header
+        self.skipped: dict[int, str] = {}  # the rows that are no layers or piles, and what each is
         self.overrun = 0  # the first row with a cell to the right of the last label
+        self.bad_cells: dict[int, dict[str, InputError]] = {}  # by row and label; a row's fault is one of them
         self._refused: dict[tuple[int, str], Any] = {}
         self.unread: list[tuple[Any, Sequence[Any]]] = []  # the header and the cells of each column that is not ours
         self.set_aside: dict[tuple[int, str], SetAside] = {}  # by row and label
@@ -75,35 +82,52 @@ class Table:
         if header < 0:
             self._read_downward(rows)
         else:
-            self._read_across(rows[header], rows[header + 1 :], header + 2)
+            self._read_across(*self._flattened(rows, header))
         self._imply_shape()
+        questions.write_into(self)
+
+    def _flattened(self, rows: Grid, header: int) -> tuple[list[shapes.Heading], Grid]:
+        """A header of one row, and the rows below it."""
+        has_second = header + 1 < len(rows) and shapes.is_second_row(self.labels, rows[header], rows[header + 1])
+        last = header + has_second
+        self._first_row, self.titles = last + 2, shapes.titles_of(rows[:last])
+        if last and (has_second or shapes.may_be_groups(rows[last - 1])):
+            headings = shapes.headings(self.labels, rows[last - 1], rows[last], has_second)
+            if len(shapes.titles_of([rows[last - 1]])) > 1:
+                self.titles = shapes.titles_of(rows[: last - 1])
+        else:
+            headings = list(map(shapes.Heading, rows[last]))
+        below = rows[last + 1 :]
+        return shapes.split_ranges(self.labels, headings, below) if self.labels is LAYERS else (headings, below)
 
     def _imply_shape(self) -> None:
         """A size that is called a diameter is of a circle, and a side is of a square."""
         called = plain(self.spelled.get("size", ""))
-        if "dia" in called or called.startswith("side"):
-            implied = "circle" if "dia" in called else "square"
+        if "dia" in called or called.startswith(("side", "ø")):
+            implied = "square" if called.startswith("side") else "circle"
             shapes = zip(self.columns.get("shape", [""] * self.count), self.columns["size"], strict=True)
             self.columns["shape"] = [shape or ("" if math.isnan(size) else implied) for shape, size in shapes]
 
-    def _label(self, cell: Any, row: int) -> tuple[Label | None, str]:
-        """The label that a cell holds, if it is one to be read, and its unit."""
-        label, unit = self.labels.match(cell) if isinstance(cell, str) else (None, "")
-        if label and label.name not in self.spelled:
-            self.spelled[label.name] = cell
-            return label, unit
+    def _match(self, cell: Any) -> tuple[Label | None, str]:
+        return self.labels.match(cell) if isinstance(cell, str) else (None, "")
+
+    def _label(self, cell: Any, label: Label | None, row: int) -> Label | None:
+        """The label that a cell has matched, if it is one to be read."""
+        if label and (label.name not in self.spelled or label.name == _ADDED_UP):
+            self.spelled.setdefault(label.name, cell)
+            return label
         where = f"{self.labels.table} row {row}"
         if not isinstance(cell, str) or not cell.strip():
             pass_on(f"{where}: a label", cell)
         elif label is None:
             if near := self.labels.suggestion(cell):
                 advice = 'if it is your own, put "note" in it'
-                raise InputError(f"{where}, column {quoted(cell)}: unknown label; did you mean {near}? ({advice})")
+                raise InputError(f"{where}, column {quoted(cell)}: unknown label; {near} ({advice})")
             self.ignored.append(cell.strip())
         elif label.name != "name" and not label.may_be_a_note:
             both = f"{quoted(self.spelled[label.name])} and {quoted(cell)}"
             raise InputError(f"{where}, column {label.name}: it is given twice, as {both}")
-        return None, ""
+        return None
 
     def _factor(self, label: Label, stated: Sequence[str], row: int) -> float:
         if not any(stated) or not isinstance(label.kind, Quantity | DepthOr | Points):
@@ -133,65 +157,120 @@ class Table:
                 if not is_empty(cell):
                     self._set_aside(place, label, cell, why)
             cells, factor = [None] * len(cells), 1
-        self.columns[label.name] = self._column(label, cells, factor)
+        column = self._column(label, cells, factor)
+        if label.name in self.columns:
+            parts = np.array([self.columns[label.name], column])
+            column = np.where(np.isnan(parts).all(0), np.nan, np.nansum(parts, 0)).tolist()
+        self.columns[label.name] = column
 
     def _set_aside(self, row: int, label: Label, cell: Any, why: str) -> None:
-        self.set_aside[row, label.name] = SetAside(why, not isinstance(cell, str) or bool(_FIGURE.match(cell)))
-        self._refused[row, label.name] = cell
+        may_be_meant = not isinstance(cell, str) or bool(_FIGURE.match(cell)) or label.name in _LOADS
+        self.set_aside[row, label.name] = SetAside(why, may_be_meant)
+        # Passed on under a label of ours, a figure in an unknown unit would be read as if it were in our unit.
+        self._refused[row, label.name] = f"{shown(cell)} (unit?)" if "its unit" in why else cell
 
     def _read_downward(self, rows: Grid) -> None:
         while len(rows[0]) > 2 and all(is_blank(row[0]) for row in rows):
             rows = [row[1:] for row in rows]
-        for place, row in enumerate(rows, 1):
-            value = row[1] if len(row) > 1 else None
-            if is_empty(value) and not (isinstance(row[0], str) and self.labels.match(row[0])[0]):
-                continue  # a title or a heading
-            label, unit = self._label(row[0], place)
+        entries = [(place, row, row[1] if len(row) > 1 else None) for place, row in enumerate(rows, 1)]
+        self.titles = [row[0] for _, row, value in entries if is_empty(value) and isinstance(row[0], str)]
+        entries = [
+            (place, row, value) for place, row, value in entries if not is_empty(value) or self._match(row[0])[0]
+        ]
+        matched = [self._match(row[0]) for _, row, _ in entries]
+        stated = [
+            [unit, *map(units.named_in, row[2:])] if not is_empty(value) else []
+            for (_, row, value), (_, unit) in zip(entries, matched, strict=True)
+        ]
+        labels = self._labels(
+            [row[0] for _, row, _ in entries],
+            [self.labels.in_unit(label, "".join(own)) for (label, _), own in zip(matched, stated, strict=True)],
+            [[value] for _, _, value in entries],
+            [place for place, _, _ in entries],
+        )
+        for (place, row, value), label, own in zip(entries, labels, stated, strict=True):
             if label:
                 self._rows[label.name] = place
                 if len(row) > 2 and is_empty(value) and type(row[2]) in (float, int):
                     raise InputError(f"{self.where(0, label.name)}: its value must stand right beside the label")
-                stated = [unit, *map(units.named_in, row[2:])] if (unit or len(row) > 2) and not is_empty(value) else []
-                self._read_column(label, [value], stated, place)
-                self.readings.append(Reading(row[0], label.name, next(filter(None, stated), label.kind.unit)))
-            else:
+                self._read_column(label, [value], own, place)
+                self.readings.append(Reading(row[0], label.name, next(filter(None, own), label.kind.unit)))
+            elif not is_empty(value):
                 self.readings.append(Reading(shown(row[0]), "", ""))
                 self.unread.append((row[0], [value]))
         self.used = np.array([True])
 
-    def _read_across(self, header: Sequence[Any], rows: Grid, first_row: int) -> None:
-        self._first_row, self.count, self.is_schedule = first_row, len(rows), True
-        found = [(place, *self._label(cell, first_row - 1)) for place, cell in enumerate(header)]
-        known = [(place, label, unit) for place, label, unit in found if label]
-        places = [place for place, _, _ in known]
+    def _labels(
+        self, texts: Sequence[Any], matched: Sequence[Label | None], cells: Sequence[Sequence[Any]], rows: Sequence[int]
+    ) -> list[Label | None]:
+        """The label under which each column is read. One that may be a note gives way to one that may not."""
+        found: list[Label | None] = [None] * len(texts)
+        possible_notes = [place for place, label in enumerate(matched) if label and label.may_be_a_note]
+        for place in (place for place in range(len(texts)) if place not in possible_notes):
+            found[place] = self._label(texts[place], matched[place], rows[place])
+        displaced: set[str] = set()
+        filled = {place: not all(map(is_empty, cells[place])) for place in possible_notes}
+        for place in sorted(possible_notes, key=lambda i: (not filled[i], "_base" in getattr(matched[i], "name", ""))):
+            label = matched[place]
+            assert label is not None
+            others = {other.name: at for at, other in enumerate(found) if other}
+            top = label.name.removesuffix("_base")
+            if label.name in others and filled[place] and all(map(is_empty, cells[others[label.name]])):
+                found[others[label.name]] = None
+                del self.spelled[label.name]
+            rivals = [cells[others[name]] for name in _RIVALS if name in others and label.name in _RIVALS]
+            clashes = any(
+                not (is_empty(a) or is_empty(b)) for rival in rivals for a, b in zip(rival, cells[place], strict=True)
+            )
+            if not clashes and (top == label.name or (top in others and top not in displaced)):
+                found[place] = self._label(texts[place], label, rows[place])
+            if not found[place]:
+                displaced.add(label.name)
+        return found
+
+    def _read_across(self, headings: Sequence[shapes.Heading], rows: Grid) -> None:
+        self.count, self.is_schedule = len(rows), True
+        header, header_row = [text for text, *_ in headings], self._first_row - 1
+        matched = [self._match(text) for text in header]
+        known = [(place, label, unit) for place, (label, unit) in enumerate(matched) if label]
+        below: Sequence[Any] = [None] * len(header)
+        first = next((i for i, row in enumerate(rows) if not all(is_empty(row[at]) for at, _, _ in known)), None)
+        if first is not None and is_units(rows[first], known):
+            below, rows = rows[first], [*rows[:first], [None] * len(header), *rows[first + 1 :]]
+        stated = [
+            [unit, shown(under or None)] if unit or not is_empty(under) else [above]
+            for (_, unit), under, (_, above, _) in zip(matched, below, headings, strict=True)
+        ]
+        cells = list(zip(*rows, strict=True)) or [()] * len(header)
+        whole = [at for at, label, _ in known if label.name in ("size", "unit_weight")]
+        self.skipped = shapes.rows_to_skip(cells, header, whole)
+        if self.skipped:
+            rows = [[None] * len(header) if i in self.skipped else row for i, row in enumerate(rows)]
+            cells = list(zip(*rows, strict=True))
+        meant = [self.labels.in_unit(label, "".join(own)) for (label, _), own in zip(matched, stated, strict=True)]
+        labels = self._labels(header, meant, cells, [header_row] * len(header))
+        places = [place for place, label in enumerate(labels) if label]
         filled = [not all(map(is_empty, map(row.__getitem__, places))) for row in rows]
         (limits.LAYERS if self.labels is LAYERS else limits.PILES).check(sum(filled), InputError)
         if not any(filled) and (self.labels is LAYERS or not rows):
             raise InputError(f"{self.labels.table} has no rows below its header")
-        below: Sequence[Any] = [None] * len(header)
-        if any(filled) and is_units(rows[first := filled.index(True)], known):
-            below, filled[first] = rows[first], False
-            rows = [*rows[:first], [None] * len(header), *rows[first + 1 :]]
         self.used = np.array(filled)
-        cells = list(zip(*rows, strict=True))
-        for place, label, unit in known:
-            self._read_column(label, cells[place], [unit, shown(below[place] or None)], first_row - 1)
-        self.readings = [
-            Reading(shown(cell), label.name if label else "", unit or shown(under) or label.kind.unit if label else "")
-            for (_, label, unit), cell, under in zip(found, header, below, strict=True)
-            if not is_blank(cell)
-        ]
-        self.unread = [(header[place], cells[place]) for place, label, _ in found if not label]
+        for (text, _, group), label, column, own in zip(headings, labels, cells, stated, strict=True):
+            if label:
+                self.groups[label.name] = group
+                self._read_column(label, column, own, header_row)
+                self.readings.append(Reading(text, label.name, next(filter(None, own), label.kind.unit)))
+            else:
+                self.unread.append((text, column))
+                self.readings += [] if is_blank(text) else [Reading(shown(text), "", "")]
         last = max(place for place, cell in enumerate(header) if not is_blank(cell))
         beyond = (
-            row
-            for column in cells[last + 1 :]
-            for row, cell in enumerate(column, first_row)
-            if filled[row - first_row] and not is_blank(cell)
+            row for column in cells[last + 1 :] for row, cell in enumerate(column) if filled[row] and not is_blank(cell)
         )
-        self.overrun = min(beyond, default=0)
+        self.overrun = min(map(self.source_row, beyond), default=0)
         for row, fault in self.faults.items():  # only now are the rows' names known
             self.faults[row] = fault.at(f"{self.where(row)}, ")
+            self.bad_cells[row] = {name: each.at(f"{self.where(row)}, ") for name, each in self.bad_cells[row].items()}
 
     def _column(self, label: Label, cells: Sequence[Any], factor: float) -> Any:
         kind = label.kind
@@ -218,9 +297,10 @@ class Table:
                     self._set_aside(row, label, cell, f"{error}, so it is not read")
                     continue
                 self._refused[row, label.name] = cell
+                place = f"column {label.name}" if self.is_schedule else self.where(0, label.name)
+                self.bad_cells.setdefault(row, {})[label.name] = error.at(f"{place}: ")
                 if row not in self.faults or isinstance(cell, CellError):
-                    place = f"column {label.name}" if self.is_schedule else self.where(0, label.name)
-                    self.faults[row] = error.at(f"{place}: ")
+                    self.faults[row] = self.bad_cells[row][label.name]
         return column
 
     def rows(self) -> list[Record]:
@@ -280,6 +360,8 @@ def _read(label: Label, cell: Any, factor: float) -> Any:
     name, kind = label.name, label.kind
     if type(cell) is str and cell.startswith(NOT_SET):
         raise InputError(f"it is {cell}")
+    if name in ("fs", "fs_base") and number(name, cell) < 0:
+        raise InputError(f"{name} = {shown(cell)}: give friction as positive, and mark the layer as settling", NUM)
     if isinstance(kind, Quantity):
         return kind.read(name, (cell if type(cell) is float else number(name, cell)) * factor)
     if isinstance(kind, DepthOr) and re.match(r"\s*[-+−]?[.,]?[0-9]", shown(cell)):

@@ -2,26 +2,20 @@
 
 import re
 from collections.abc import Sequence
-from numbers import Real
 from typing import Any
 
 from xlnsf.catalogue.arguments import Caution
 from xlnsf.catalogue.values import is_blank, quoted, shown
+from xlnsf.inputs.header import holds_a_figure
 from xlnsf.inputs.labels import LAYERS, METHODS, PILE
 from xlnsf.inputs.table import Table
 
-_STARTS_WITH_A_NUMBER = re.compile(r"\s*[-+−<>~≈]?\s*[.,]?[0-9]")
+_LIQUID_LIMIT = re.compile(r"(?i)(ll|wl|il)\b")  # and its kin, which among the layers are no loads
 _HARMLESS = re.compile(
     r"note|remark|comment|source|easting|northing|coord|latitude|longitude|chainage|\bdate\b"
     r"|^(x|y|e|lat|lon|long|no|nr|number|#|item|index|row|id|ref|rev|revision|sheet|page|drawing|grid|legend|code)$"
     r"|^(layer|stratum|item|row|drawing|job|project|cap|column|grid|legend|geology) (no|nr|number|id|ref|line|code)$"
 )
-
-
-def _holds_a_number(cell: Any) -> bool:
-    if isinstance(cell, str):
-        return bool(_STARTS_WITH_A_NUMBER.match(cell))
-    return isinstance(cell, Real) and not isinstance(cell, bool) and not is_blank(cell)
 
 
 def _is_harmless(header: str) -> bool:
@@ -30,7 +24,7 @@ def _is_harmless(header: str) -> bool:
 
 
 def first_number(cells: Sequence[Any]) -> Any:
-    return next(filter(_holds_a_number, cells))
+    return next(filter(holds_a_figure, cells))
 
 
 def unread_numbers(table: Table) -> dict[str, Sequence[Any]]:
@@ -38,7 +32,7 @@ def unread_numbers(table: Table) -> dict[str, Sequence[Any]]:
     found = {}
     for header, cells in table.unread:
         name = shown(header).strip()
-        if name and not _is_harmless(name) and any(map(_holds_a_number, cells)):
+        if name and not _is_harmless(name) and any(map(holds_a_figure, cells)):
             found[name] = cells
     return found
 
@@ -61,5 +55,5 @@ def misplaced(table: Table) -> list[Caution]:
     return [
         Caution("range", f"{table.labels.table}, {quoted(name)}: it is not read, since it belongs in {other.table}")
         for name in names_not_read(table)
-        if other.match(name)[0]
+        if other.match(name)[0] and not _LIQUID_LIMIT.match(name)
     ]

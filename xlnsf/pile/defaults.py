@@ -35,6 +35,8 @@ _SHUTS_OUT = {
     "water_depth": "water_level",
     "water_level": "water_depth",
     "unit_weight": "unit_weight_sat",
+    "load": "working_load",
+    "working_load": "load superimposed_load",
     "modulus": "ea",
     "ea": "modulus",
 }
