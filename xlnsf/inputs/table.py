@@ -9,23 +9,21 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from xlnsf import limits
-from xlnsf.catalogue.arguments import Choice, Points, Quantity
-from xlnsf.catalogue.errors import NUM, CellError, InputError
-from xlnsf.catalogue.values import Grid, is_blank, is_pandas, number, pass_on, plain, quoted, shown
+from xlnsf.catalogue.arguments import Points, Quantity
+from xlnsf.catalogue.errors import CellError, InputError
+from xlnsf.catalogue.values import Grid, is_blank, is_pandas, pass_on, plain, quoted, shown
 from xlnsf.inputs import questions, shapes, units
+from xlnsf.inputs.cells import read_cell
+from xlnsf.inputs.columns import ADDED_UP, Column, choose
 from xlnsf.inputs.header import find_header, is_empty, is_units, rows_of
 from xlnsf.inputs.labels import LAYERS, DepthOr, Level
 from xlnsf.inputs.vocabulary import Label, Labels
 
 Record = dict[str, Any]
 
-NOT_SET = "not set: "  # starts a text that stands in for a value which could not be filled in
 _NUMBER_TYPES = {float, int, np.float64, type(None)}
 _FIGURE = re.compile(r"\W*[0-9]")
-_ADDED_UP = "superimposed_load"  # it may head several columns
-_LOADS = ("load", "live_load", _ADDED_UP)
-_RIVALS = ("alpha", "beta", "ks", "fs")  # a layer takes its friction from one of these
-_DEPTH = Quantity("z", "m", "depth")
+_LOADS = ("load", "live_load", ADDED_UP)
 
 
 class Missing(InputError):
@@ -111,24 +109,6 @@ class Table:
     def _match(self, cell: Any) -> tuple[Label | None, str]:
         return self.labels.match(cell) if isinstance(cell, str) else (None, "")
 
-    def _label(self, cell: Any, label: Label | None, row: int) -> Label | None:
-        """The label that a cell has matched, if it is one to be read."""
-        if label and (label.name not in self.spelled or label.name == _ADDED_UP):
-            self.spelled.setdefault(label.name, cell)
-            return label
-        where = f"{self.labels.table} row {row}"
-        if not isinstance(cell, str) or not cell.strip():
-            pass_on(f"{where}: a label", cell)
-        elif label is None:
-            if near := self.labels.suggestion(cell):
-                advice = 'if it is your own, put "note" in it'
-                raise InputError(f"{where}, column {quoted(cell)}: unknown label; {near} ({advice})")
-            self.ignored.append(cell.strip())
-        elif label.name != "name" and not label.may_be_a_note:
-            both = f"{quoted(self.spelled[label.name])} and {quoted(cell)}"
-            raise InputError(f"{where}, column {label.name}: it is given twice, as {both}")
-        return None
-
     def _factor(self, label: Label, stated: Sequence[str], row: int) -> float:
         if not any(stated) or not isinstance(label.kind, Quantity | DepthOr | Points):
             return 1.0
@@ -183,10 +163,10 @@ class Table:
             for (_, row, value), (_, unit) in zip(entries, matched, strict=True)
         ]
         labels = self._labels(
-            [row[0] for _, row, _ in entries],
-            [self.labels.in_unit(label, "".join(own)) for (label, _), own in zip(matched, stated, strict=True)],
-            [[value] for _, _, value in entries],
-            [place for place, _, _ in entries],
+            [
+                Column(row[0], self.labels.in_unit(label, "".join(own)), [value], place)
+                for (place, row, value), (label, _), own in zip(entries, matched, stated, strict=True)
+            ]
         )
         for (place, row, value), label, own in zip(entries, labels, stated, strict=True):
             if label:
@@ -200,32 +180,13 @@ class Table:
                 self.unread.append((row[0], [value]))
         self.used = np.array([True])
 
-    def _labels(
-        self, texts: Sequence[Any], matched: Sequence[Label | None], cells: Sequence[Sequence[Any]], rows: Sequence[int]
-    ) -> list[Label | None]:
-        """The label under which each column is read. One that may be a note gives way to one that may not."""
-        found: list[Label | None] = [None] * len(texts)
-        possible_notes = [place for place, label in enumerate(matched) if label and label.may_be_a_note]
-        for place in (place for place in range(len(texts)) if place not in possible_notes):
-            found[place] = self._label(texts[place], matched[place], rows[place])
-        displaced: set[str] = set()
-        filled = {place: not all(map(is_empty, cells[place])) for place in possible_notes}
-        for place in sorted(possible_notes, key=lambda i: (not filled[i], "_base" in getattr(matched[i], "name", ""))):
-            label = matched[place]
-            assert label is not None
-            others = {other.name: at for at, other in enumerate(found) if other}
-            top = label.name.removesuffix("_base")
-            if label.name in others and filled[place] and all(map(is_empty, cells[others[label.name]])):
-                found[others[label.name]] = None
-                del self.spelled[label.name]
-            rivals = [cells[others[name]] for name in _RIVALS if name in others and label.name in _RIVALS]
-            clashes = any(
-                not (is_empty(a) or is_empty(b)) for rival in rivals for a, b in zip(rival, cells[place], strict=True)
-            )
-            if not clashes and (top == label.name or (top in others and top not in displaced)):
-                found[place] = self._label(texts[place], label, rows[place])
-            if not found[place]:
-                displaced.add(label.name)
+    def _labels(self, columns: Sequence[Column]) -> list[Label | None]:
+        found = choose(self.labels, columns)
+        for (text, matched, _, _), label in zip(columns, found, strict=True):
+            if label:
+                self.spelled.setdefault(label.name, text)
+            elif not matched and isinstance(text, str) and text.strip():
+                self.ignored.append(text.strip())
         return found
 
     def _read_across(self, headings: Sequence[shapes.Heading], rows: Grid) -> None:
@@ -248,7 +209,7 @@ class Table:
             rows = [[None] * len(header) if i in self.skipped else row for i, row in enumerate(rows)]
             cells = list(zip(*rows, strict=True))
         meant = [self.labels.in_unit(label, "".join(own)) for (label, _), own in zip(matched, stated, strict=True)]
-        labels = self._labels(header, meant, cells, [header_row] * len(header))
+        labels = self._labels([Column(*each, header_row) for each in zip(header, meant, cells, strict=True)])
         places = [place for place, label in enumerate(labels) if label]
         filled = [not all(map(is_empty, map(row.__getitem__, places))) for row in rows]
         (limits.LAYERS if self.labels is LAYERS else limits.PILES).check(sum(filled), InputError)
@@ -286,10 +247,10 @@ class Table:
         for row, cell in enumerate(cells):
             try:
                 if type(cell) is not str:
-                    column.append(blank if is_empty(cell) else _read(label, cell, factor))
+                    column.append(blank if is_empty(cell) else read_cell(label, cell, factor))
                     continue
                 if cell not in words:
-                    words[cell] = blank if is_empty(cell) else _read(label, cell, factor)
+                    words[cell] = blank if is_empty(cell) else read_cell(label, cell, factor)
                 column.append(words[cell])
             except InputError as error:
                 column.append(blank)
@@ -354,19 +315,3 @@ class Table:
     def number(self, row: int) -> int:
         """A row's number among those in use."""
         return int(self.used[: row + 1].sum())
-
-
-def _read(label: Label, cell: Any, factor: float) -> Any:
-    name, kind = label.name, label.kind
-    if type(cell) is str and cell.startswith(NOT_SET):
-        raise InputError(f"it is {cell}")
-    if name in ("fs", "fs_base") and number(name, cell) < 0:
-        raise InputError(f"{name} = {shown(cell)}: give friction as positive, and mark the layer as settling", NUM)
-    if isinstance(kind, Quantity):
-        return kind.read(name, (cell if type(cell) is float else number(name, cell)) * factor)
-    if isinstance(kind, DepthOr) and re.match(r"\s*[-+−]?[.,]?[0-9]", shown(cell)):
-        return _DEPTH.read(name, number(name, cell) * factor)
-    if isinstance(kind, Choice):
-        return kind.read(name, cell)
-    pass_on(name, cell)
-    return tuple(kind.read(name, cell)) if isinstance(kind, Points) else " ".join(shown(cell, 15).split())

@@ -8,9 +8,10 @@ from xlnsf.catalogue.errors import InputError
 from xlnsf.catalogue.function import Function, Working
 from xlnsf.catalogue.sources import Source
 from xlnsf.catalogue.values import Grid, is_blank, quoted
+from xlnsf.inputs.cells import NOT_SET
 from xlnsf.inputs.labels import LAYERS, PILE
 from xlnsf.inputs.screens import screened
-from xlnsf.inputs.table import NOT_SET, Record, Table
+from xlnsf.inputs.table import Record, Table
 from xlnsf.inputs.unread import first_number, unread_numbers
 from xlnsf.inputs.vocabulary import find_name, name_key
 

@@ -6,10 +6,11 @@ from typing import Annotated, Any
 from xlnsf.catalogue.arguments import Free
 from xlnsf.catalogue.sources import Source
 from xlnsf.catalogue.values import Grid, is_blank, pass_on, shown
+from xlnsf.inputs.cells import NOT_SET
 from xlnsf.inputs.labels import PILE, VARYING
 from xlnsf.inputs.layers import Layers
 from xlnsf.inputs.levels import AGREE, DIGITS
-from xlnsf.inputs.table import NOT_SET, Record, Table
+from xlnsf.inputs.table import Record, Table
 from xlnsf.inputs.vocabulary import find_name, name_key
 from xlnsf.pile.defaults import Filling, as_grid
 
