@@ -108,8 +108,8 @@ def test_a_row_that_is_no_layer_is_skipped_with_a_warning(extra):
 
 
 def test_a_total_is_no_pile_unless_it_has_a_size():
-    piles = [PILE | {"name": "Total"}, {"name": "Total", "load": 1800}]
-    assert xlnsf.verdict(LAYERS, piles).tolist() == ["PASS", None]
+    piles = [PILE | {"name": "Total"}, {"name": "Total", "load": 1800}, PILE | {"name": "Sum"}]
+    assert xlnsf.verdict(LAYERS, piles).tolist() == ["PASS", None, None]
 
 
 def test_a_text_stops_only_the_piles_that_need_it():

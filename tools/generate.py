@@ -63,6 +63,7 @@ def label_reference() -> str:
     return "\n".join(lines) + "\n"
 
 
+PLAIN = ("code_comparison", "friction_methods", "ec7_example")  # the published ones, for anyone to open
 TEXTS: dict[str, Callable[[], str]] = {
     "udfs.bas": udfs_module,
     "docs/functions.md": function_reference,
@@ -73,5 +74,7 @@ TEXTS: dict[str, Callable[[], str]] = {
 if __name__ == "__main__":
     for name, template in TEMPLATES.items():
         (ROOT / "workbooks" / f"{name}.xlsx").write_bytes(template.build())
+    for name in PLAIN:
+        (ROOT / "workbooks" / f"{name}_plain.xlsx").write_bytes(TEMPLATES[name].plain())
     for path, text in TEXTS.items():
         (ROOT / path).write_bytes(text().encode())

@@ -1,6 +1,7 @@
 """The commands. Each imports what it needs when it runs, so that the others start quickly."""
 
 import io
+import os
 import sys
 from contextlib import nullcontext
 from importlib import import_module
@@ -36,7 +37,7 @@ def commands() -> None:
 @commands.command("eval", context_settings={"ignore_unknown_options": True})
 @click.argument("formula")
 def eval_(formula: str) -> int:
-    """Calculate one formula, such as '=NSF_K0(30)', and show its working."""
+    """Calculate one formula, such as "=NSF_K0(30)", and show its working."""
     from xlnsf.workbook.evaluate import evaluate
 
     rows, workings, reasons = evaluate(formula)
@@ -51,7 +52,8 @@ def eval_(formula: str) -> int:
 @commands.command()
 @click.argument("template", required=False)
 @click.argument("file", required=False, type=_FILE)
-def new(template: str | None, file: Path | None) -> None:
+@click.option("--plain", is_flag=True, help="Write the checker's copy, which needs no add-in.")
+def new(template: str | None, file: Path | None, plain: bool) -> None:
     """List the templates, or write one."""
     from xlnsf import templates
 
@@ -60,7 +62,7 @@ def new(template: str | None, file: Path | None) -> None:
         return
     chosen = templates.find(template)
     file = file or Path(f"{chosen.name}.xlsx")
-    files.write_new(file, chosen.build())
+    files.write_new(file, chosen.plain() if plain else chosen.build())
     say(f"Wrote {file}")
 
 
@@ -146,6 +148,20 @@ def export(path: Path, out: Path) -> int:
     return FOUND if book.error_cells else FINE
 
 
+@commands.command()
+@click.argument("path", metavar="BOOK", type=_FILE)
+@click.option("-o", "--out", type=_FILE, required=True, help="The copy to write.")
+def unlink(path: Path, out: Path) -> None:
+    """Take out Excel's link to the add-in, for LibreOffice or another machine."""
+    from xlnsf.checking import links
+    from xlnsf.workbook.book import Book
+
+    book = Book(path)
+    data, changed = links.unlinked(book.document)
+    book.write(out, data)
+    say(f"Wrote {out}: {counted(changed, 'formula')} unlinked")
+
+
 @commands.command("import")
 @click.argument("paths", metavar="FILE...", nargs=-1, required=True, type=_FILE)
 @click.option("-o", "--out", type=_FILE, required=True, help="The schedule workbook to write.")
@@ -228,8 +244,9 @@ def doctor(excel: bool) -> int:
 
 def main(arguments: list[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # a Windows pipe cannot hold Greek
-            stream.reconfigure(errors="backslashreplace")
+        if isinstance(stream, io.TextIOWrapper):  # a Windows pipe would take a code page that has no Greek
+            is_chosen = stream.isatty() or "PYTHONIOENCODING" in os.environ
+            stream.reconfigure(encoding=stream.encoding if is_chosen else "utf-8", errors="backslashreplace")
     try:
         with progress.shown() if sys.stderr.isatty() else nullcontext():
             return int(commands.main(arguments, "xlnsf", standalone_mode=False) or FINE)

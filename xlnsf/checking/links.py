@@ -1,4 +1,4 @@
-"""Taking the add-in out of what is not a cell: names, tables, conditional formats, and the link to its file."""
+"""Taking the link to the add-in out of a workbook; and its calls out of names, tables and conditional formats."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -37,6 +37,26 @@ def remove_add_in(package: Package, document: Document, plain: Callable[[list[No
         return plain(nodes) if any(node.is_ours for node in syntax.walk(nodes)) else syntax.written(nodes)
 
     _edit(package, b"NSF_", without_ours)
+    _remove_link(package, document)
+
+
+def unlinked(document: Document) -> tuple[bytes, int]:
+    """The workbook with `[1]!NSF_K0(…)` and its kin as bare calls, and how many formulas that changed."""
+    package, changed = Package(document.data), 0
+
+    def bare(nodes: list[Node]) -> str:
+        nonlocal changed
+        text = syntax.written(syntax.mapped(nodes, lambda n: n._replace(text=f"{n.function}(") if n.is_ours else n))
+        changed += text != syntax.written(nodes)
+        return text
+
+    _edit(package, b"NSF_", bare)
+    _remove_link(package, document)
+    return package.to_bytes(), changed
+
+
+def _remove_link(package: Package, document: Document) -> None:
+    """A link that anything else uses stays, and the later ones are numbered again."""
     root, targets = package.xml(document.part), package.relationships(document.part)
     references = root.findall("{*}externalReferences/{*}externalReference")
     if not references:

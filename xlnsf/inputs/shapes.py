@@ -1,11 +1,13 @@
 """Headers of two rows, ranges of depth in one cell, and rows that only sum or repeat others."""
 
+import math
 import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from xlnsf.catalogue.arguments import Quantity
-from xlnsf.catalogue.values import Grid, plain, shown
+from xlnsf.catalogue.errors import InputError
+from xlnsf.catalogue.values import Grid, number, plain, shown
 from xlnsf.inputs import units
 from xlnsf.inputs.header import holds_a_figure, is_empty
 from xlnsf.inputs.vocabulary import Label, Labels, without_brackets
@@ -111,8 +113,17 @@ def split_ranges(labels: Labels, header: list[Heading], rows: Grid) -> tuple[lis
     return header, rows
 
 
+def _is_no_sum(column: Sequence[Any], row: int) -> bool:
+    """Whether a row holds a number that is not the sum of those above it."""
+    try:
+        *above, own = (number("", cell) for cell in (*filter(holds_a_figure, column[:row]), column[row]))
+    except InputError:
+        return False
+    return not math.isclose(own, sum(above), rel_tol=1e-3)
+
+
 def rows_to_skip(columns: Sequence[Sequence[Any]], header: Sequence[Any], whole: Sequence[int]) -> dict[int, str]:
-    """The rows that are no layers or piles, and what each is. One with a number in each column of `whole` stays."""
+    """The rows that are no layers or piles, and what each is. One with its own number in each of `whole` stays."""
     found: dict[int, str] = {}
     for column, title in zip(columns, header, strict=True):
         for word in {cell for cell in column if type(cell) is str and cell}:
@@ -123,7 +134,7 @@ def rows_to_skip(columns: Sequence[Sequence[Any]], header: Sequence[Any], whole:
     def is_own_row(row: int, what: str) -> bool:
         if what == "the header again":
             return any(holds_a_figure(column[row]) for column in columns)
-        return bool(whole) and all(holds_a_figure(columns[place][row]) for place in whole)
+        return bool(whole) and all(_is_no_sum(columns[place], row) for place in whole)
 
     return {row: what for row, what in sorted(found.items()) if not is_own_row(row, what)}
 

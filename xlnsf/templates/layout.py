@@ -18,6 +18,10 @@ from xlnsf.templates.styles import Style, with_decimals
 from xlnsf.workbook.references import Area, Cell, sheet_prefix
 
 LINE = 13.5  # points
+ADD_IN_TEST = "xlnsf_test"  # the name of a cell that calls the add-in
+NO_ADD_IN = (
+    "Cells show errors because the xlnsf add-in is not running. Do not save; see the sheet About for what to do."
+)
 _TALLEST = 409  # Excel's limit
 _PLACEHOLDER = re.compile(r"\[(?:(\w+)\.)?(\w+)(:|\^|[-+]1|#\d+)?\]")
 
@@ -147,10 +151,16 @@ class Sheet:
         self.row += 1
         return area
 
+    def top_line(self, title: str) -> None:
+        """The title. Without the add-in it gives way to the reason for the errors below it."""
+        self.heights[self.row] = 24
+        missing = f"ISERROR({ADD_IN_TEST})"
+        area = self.line(f'=IF({missing},"{NO_ADD_IN}","{title}")', styles.TITLE | {"shrink": True})
+        self.highlights.append((area, f"={missing}", styles.BAD))
+
     def title(self, text: str) -> None:
         """The title and the title block, which is filled in on the first sheet that has one."""
-        self.heights[self.row] = 24
-        self.line(text, styles.TITLE)
+        self.top_line(text)
         if "project" in self.layout.names:
             block = '="Project: "&project&"     Job: "&job&"     Made by: "&made_by&"     Checked by: "&checked_by'
             self.line(block + '&"     Date: "&made_on', styles.NOTE)

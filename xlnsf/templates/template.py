@@ -5,15 +5,19 @@ from typing import Any, NamedTuple
 
 from xlnsf.catalogue.help import VERSION
 from xlnsf.catalogue.sources import PUBLICATIONS
+from xlnsf.checking.export import Export
 from xlnsf.checking.original import Original
 from xlnsf.templates import styles, writer
-from xlnsf.templates.layout import Entry, Layout, Sheet, is_formula
+from xlnsf.templates.layout import ADD_IN_TEST, Entry, Layout, Sheet, is_formula
+from xlnsf.workbook.book import Book
 
 FORMAT = 2
 
-_NEEDS = (
-    "Formulas that start with NSF_ need the xlnsf add-in. Without it, “xlnsf calc” recalculates this file, "
-    "“xlnsf audit” checks it, and “xlnsf export” writes a copy in plain formulas."
+_WITHOUT_THE_ADD_IN = (
+    "Formulas that start with NSF_ need the xlnsf add-in. If you have it, use Repair on its tab of the ribbon.",
+    "If you do not, close this file without saving, since saving replaces its results with errors. You can read them "
+    "in Protected View, before Enable Editing. To change inputs, install xlnsf, or ask the sender for the checker's "
+    "copy, which has plain formulas. “xlnsf export” writes that copy, and “xlnsf audit” checks this file.",
 )
 
 
@@ -36,6 +40,10 @@ class Template(NamedTuple):
     def build(self, **contents: Any) -> bytes:
         return writer.workbook(self.layout(**contents), self.title)
 
+    def plain(self) -> bytes:
+        """The checker's copy, which needs no add-in."""
+        return Export(Book(self.build())).data
+
     def original(self) -> Original:
         """What the audit compares a copy with, and what a release freezes."""
         layout = self.layout()
@@ -48,11 +56,11 @@ class Template(NamedTuple):
         return Original(self.name, layout.names, formulas, growing, layout.on_purpose)
 
     def _about(self, sheet: Sheet) -> None:
-        sheet.heights[1] = 24
-        sheet.line(self.title, styles.TITLE)
+        sheet.top_line(self.title)
         sections = {
             "Purpose": [self.purpose],
-            "How to fill it in": [f"{number}. {text}" for number, text in enumerate(self.how, 1)] + [_NEEDS],
+            "How to fill it in": [f"{number}. {text}" for number, text in enumerate(self.how, 1)],
+            "If cells show errors such as #NAME?": _WITHOUT_THE_ADD_IN,
             "Sources": [PUBLICATIONS.get(source, source) for source in self.sources],
             "Limits": self.limits,
         }
@@ -72,7 +80,11 @@ class Template(NamedTuple):
             sheet.row += 1
         sheet.heading("This file")
         facts = [("Template", "template", self.name), ("Template format", "format", FORMAT)]
-        for label, name, value in [*facts, ("Made by xlnsf", "version", VERSION)]:
+        facts += [
+            ("Made by xlnsf", "version", VERSION),
+            ("Test: K0 at 30°", ADD_IN_TEST.removeprefix("xlnsf_"), "=NSF_K0(30)"),
+        ]
+        for label, name, value in facts:
             sheet.put(1, Entry(label, styles.LABEL))
             sheet.layout.names[f"xlnsf_{name}"] = sheet.put(2, Entry(value, styles.LABEL | {"align": "left"}))
             sheet.row += 1
