@@ -54,7 +54,7 @@ FILES = [
     (limits.CELLS, "import", text(lambda: "thickness,beta\n1" + "," * 6_000_000)),
     (limits.LAYERS, "import", text(lambda: "thickness,beta\n" + "1,0.3\n" * 50_001)),
     (limits.PILES, "import", text(lambda: "length,load\n" + "20,300\n" * 1_000_000)),
-    (limits.TESTS, "import", text(lambda: '"**HOLE"\n"*HOLE_ID"\n' + '"BH"\n' * 200_001)),
+    (limits.TESTS, "import", text(lambda: '"**HOLE"\n"*HOLE_ID"\n' + "".join(f'"B{n}"\n' for n in range(200_001)))),
 ]
 
 
