@@ -123,6 +123,13 @@ def test_a_text_stops_only_the_piles_that_need_it():
     assert "qb_limit" in xlnsf.call("utilisation", with_column(LAYERS, "qb_limit", None, "TBC"), PILE, "cp4").reason
 
 
+def test_a_text_in_a_pile_stops_only_the_calculations_that_need_it():
+    assert xlnsf.verdict(LAYERS, PILE | {"modulus": "TBC"}) == "PASS"
+    pile = PILE | {"eta": "TBC"}
+    assert (xlnsf.drag_load(LAYERS, pile), xlnsf.verdict(LAYERS, pile)) == (DRAG, "NOT CHECKED")
+    assert 'eta = "TBC" is not a number' in remark(LAYERS, pile)
+
+
 @pytest.mark.parametrize(
     ("layers", "pile"),
     [

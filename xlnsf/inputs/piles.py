@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from xlnsf.catalogue.arguments import Quantity
-from xlnsf.catalogue.errors import InputError
+from xlnsf.catalogue.errors import VALUE, InputError, is_passed_on
 from xlnsf.inputs import loads, questions
 from xlnsf.inputs.labels import PILE, Level
 from xlnsf.inputs.layers import Layers
@@ -13,6 +13,8 @@ from xlnsf.inputs.levels import pile_depths
 from xlnsf.inputs.table import Missing, Table
 from xlnsf.mechanics import Array
 
+# These have no default, so a text such as "TBC" under one stops only the calculations that ask for it.
+_NEEDED_BY_SOME = ("modulus", "shaft_slip", "toe_slip", "tributary_area", "eta", "safety_factor")
 TYPED_DEPTH = "depth"  # stands in `neutral` where that is a number, which is then in `neutral_depth`
 
 
@@ -21,6 +23,12 @@ class PileTable(Table):
 
     def __init__(self, given: Any, layers: Layers) -> None:
         super().__init__(PILE, given)
+        for row, bad in self.bad_cells.items():
+            if all(
+                label in _NEEDED_BY_SOME and fault.code == VALUE and not is_passed_on(fault.cell)
+                for label, fault in bad.items()
+            ):
+                del self.faults[row]
         self._arrays: dict[str, Array] = {}
         neutral = self.columns.get("neutral", [""] * self.count)
         self._arrays["neutral"] = np.array([cell if isinstance(cell, str) else TYPED_DEPTH for cell in neutral])
@@ -67,6 +75,8 @@ class PileTable(Table):
         return self._arrays[label]
 
     def missing(self, row: int, label: str, instead: str = "") -> Missing:
+        if fault := self.bad_cells.get(row, {}).get(label):
+            return Missing(str(fault), f"a number for {label}")
         stands = label in self.columns
         place = f"{self.where(row, label)}: it is blank" if stands else f"{self.where(row)} has no {label}"
         advice = f"give the {PILE.by_name[label].kind.about}"
