@@ -176,6 +176,17 @@ def against_the_floor(folder: Path) -> Iterator[str]:
     )
 
 
+def first_call(folder: Path) -> Iterator[str]:
+    # An installed package has its bytecode ready, which a checkout may not.
+    settings = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(folder / "bytecode")}
+
+    def started(*arguments: str) -> Timing:
+        return lambda: timed(lambda: subprocess.check_output([sys.executable, *arguments], cwd=ROOT, env=settings))
+
+    what = "Starting Excel's server and answering one call, without COM, against `import numpy`"
+    yield compare(what, started("-m", "benchmarks.first_call"), started("-c", "import numpy"), 3, None)
+
+
 def scaling(folder: Path) -> Iterator[str]:
     books = [k0_workbook(folder / f"{cells}.xlsx", cells) for cells in (20_000, 200_000)]
     jobs: dict[str, list[list[Any]]] = {"10,000 to 100,000 piles": [["piles", 10_000], ["piles", 100_000]]}
@@ -204,7 +215,12 @@ def table(header: str, *parts: Iterator[str]) -> None:
 if __name__ == "__main__":
     print(f"Python {platform.python_version()}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores")
     with tempfile.TemporaryDirectory() as scratch:
-        table("Work | Ours | Theirs | Ratio | Target | Outcome", against_peers(), against_the_floor(Path(scratch)))
+        table(
+            "Work | Ours | Theirs | Ratio | Target | Outcome",
+            against_peers(),
+            against_the_floor(Path(scratch)),
+            first_call(Path(scratch)),
+        )
         if "--no-scaling" not in sys.argv:
             table(
                 "Growth | Time, larger | Peak memory, larger | Time grows | Memory grows | Outcome",

@@ -8,7 +8,7 @@ from tests import com
 from tests.arguments import SKIPPED, TABLE, as_workbook, examples
 from tests.helpers import same
 from xlnsf import Book, CellError, InputError
-from xlnsf.addin.vba import ERROR_MARK
+from xlnsf.addin.error_marks import ERROR_MARK
 from xlnsf.catalogue.function import CATALOGUE
 
 EVERY_CALL = TABLE + examples()

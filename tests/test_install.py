@@ -5,7 +5,6 @@ import re
 import subprocess
 import sys
 from pathlib import Path
-from unittest.mock import create_autospec
 
 import pyopenvba
 import pytest
@@ -16,8 +15,7 @@ from oletools.olevba import VBA_Parser
 from pyopenvba.apps.excel import ExcelApplication
 
 from tests import com
-from tests.helpers import ROOT, parts, program, stored, workbook
-from xlnsf import Book
+from tests.helpers import ROOT, parts, program
 from xlnsf.addin import doctor, excel, libreoffice, windows, xlam
 
 XLWINGS = Path(xlwings.__file__).parent
@@ -132,27 +130,6 @@ def test_doctor_finds_each_fault(run, on_windows, monkeypatch):
     excel.log().parent.mkdir(parents=True)
     excel.log().write_text("ModuleNotFoundError: No module named 'numpy'", "utf-16")
     assert all(words in faults() for words in ("another version", "another Python", "No module named 'numpy'"))
-
-
-def test_doctor_drives_excel_by_xlwings_own_signatures(run, on_windows, monkeypatch):
-    """A stand-in that saves a wrong value for the second book. It is no run in Excel."""
-    run("install")
-    good, bad = (stored(workbook({"A1": f"=NSF_K0({phi})"})) for phi in (30, 31))
-
-    def opened(path, **_):
-        book = create_autospec(xlwings.Book, instance=True)
-        book.save.side_effect = lambda: Path(path).write_bytes(bad if "second" in path else good)
-        assert path.endswith(".xlam") or Book(path).document.values == {}
-        return book
-
-    application = create_autospec(xlwings.App)
-    inside = application.return_value.__enter__.return_value = application.return_value
-    application.return_value.__exit__.return_value = False
-    inside.books, inside.api = create_autospec(xlwings.main.Books, instance=True), com.MagicMock()
-    inside.books.open.side_effect = opened
-    monkeypatch.setattr(xlwings, "App", application)
-    first, second = doctor.in_excel({"first": good, "second": good})
-    assert (first.cure, "S!A1 is 0.48" in second.what) == ("", True)
 
 
 def test_the_server_that_we_replace_is_the_one_that_xlwings_serves():

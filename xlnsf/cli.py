@@ -209,20 +209,29 @@ def uninstall(host: str, folder: Path | None) -> None:
 
 
 @commands.command()
-@click.option("--excel", is_flag=True, help="Also recalculate each template in Excel, and compare every cell.")
+@click.option("--excel", is_flag=True, help="Also test each template in Excel, and write the results to a file.")
 def doctor(excel: bool) -> int:
     """Check the installation, and print the cure for each fault."""
-    from xlnsf.addin import doctor, windows
+    from xlnsf.addin import doctor, proof, proof_file, windows
     from xlnsf.templates import TEMPLATES
 
-    findings = doctor.examine()
+    findings, file = doctor.examine(), proof_file.ProofFile()
     if excel:
         windows.require()
-        findings = chain(findings, doctor.in_excel({name: each.build() for name, each in TEMPLATES.items()}))
+        file.keep_log("before the test")
+        findings = chain(findings, proof.in_excel({name: each.build() for name, each in TEMPLATES.items()}, file))
     code = FINE
-    for what, cure in findings:
-        say(f"FAULT  {what}\n       Cure: {cure}" if cure else f"ok     {what}")
-        code = FOUND if cure else code
+    try:
+        for what, cure in findings:
+            file.findings.append(f"FAULT  {what}\n       Cure: {cure}" if cure else f"ok     {what}")
+            say(file.findings[-1])
+            code = FOUND if cure else code
+    except BaseException as error:  # what was found before a refusal or Ctrl+C is still worth sending
+        file.findings.append(f"STOPPED  {str(error) or 'by the user'}")
+        raise
+    finally:
+        if excel:
+            say(f"Wrote {file.write()}. Please send it to us. It names folders on this computer, so read it first.")
     return code
 
 

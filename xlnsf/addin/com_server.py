@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from xlnsf.addin import safe_xlwings
+
 MODULE = "xlnsf.addin.udfs"
 
 
@@ -22,7 +24,7 @@ def restricted(server: Any) -> Any:
 
 
 def serve(clsid: str) -> None:
-    from xlwings import com_server
+    com_server = safe_xlwings.load("xlwings.com_server", lean=True)
 
     import xlnsf.addin.udfs  # noqa: F401  (a broken install must fail the start, not each cell)
 

@@ -2,17 +2,14 @@
 
 import subprocess
 import sys
-import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from importlib import metadata
 from pathlib import Path
 from typing import NamedTuple
 
 from xlnsf.addin import excel, libreoffice, windows, xlam
 from xlnsf.catalogue.help import VERSION
-from xlnsf.catalogue.values import quoted
 from xlnsf.limits import FileError
-from xlnsf.workbook.book import Book
 
 _REINSTALL = "install xlnsf again in this Python, with pip install --force-reinstall"
 
@@ -103,23 +100,3 @@ def examine() -> Iterator[Finding]:
         yield from _libreoffice(user)
     elif not windows.is_here():
         yield Finding("no host is set up, and the commands need none; for Calc, run: xlnsf install --host libreoffice")
-
-
-def in_excel(templates: Mapping[str, bytes]) -> Iterator[Finding]:
-    """Each template as Excel calculates it, against the headless result."""
-    if not (addin := excel.location()).exists():
-        raise FileError("the add-in is not installed; run: xlnsf install")
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        paths = {name: Path(folder) / f"{name}.xlsx" for name in templates}
-        for name, path in paths.items():
-            path.write_bytes(Book(templates[name]).without_values())
-        windows.recalculate(addin, paths.values())
-        for name, path in paths.items():
-            book, theirs = Book(templates[name]), Book(path).document.values
-            apart = book.differences(theirs)
-            listed = "; ".join(
-                f"{cell} is {quoted(theirs.get(cell))}, not {quoted(book.value(cell))}" for cell in apart[:3]
-            )
-            cure = "for #NAME?, open the template and use Formulas > Repair workbook; please report this output"
-            good = f"{name}: Excel agrees on all {len(book.calculated_cells()):,} cells"
-            yield _unless(not apart, good, f"{name}: Excel differs in {len(apart):,} cells: {listed}", cure)

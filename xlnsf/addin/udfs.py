@@ -4,14 +4,15 @@ xlwings' own conversions turn error cells into blanks and exceptions into text, 
 """
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-import xlwings
-
-from xlnsf.addin.vba import ERROR_MARK, ERROR_NUMBERS
+from xlnsf.addin import safe_xlwings
+from xlnsf.addin.error_marks import ERROR_MARK, ERROR_NUMBERS
 from xlnsf.catalogue.errors import VALUE, CellError
 from xlnsf.catalogue.function import CATALOGUE, Function
+
+xlwings = safe_xlwings.load()  # this also disarms xlwings' own server, when that is what imports us
 
 _COM_ERROR = -2146828288
 _TEXT_IN_ARRAY = 255  # with a longer one, some versions of Excel refuse the whole array of a VBA function
@@ -87,6 +88,35 @@ def _repaired(formula: str) -> str:
     )
 
 
-UDFS = {function.cell_name: _udf(function) for function in CATALOGUE.values()}
-UDFS |= {"XLNSF_CALLS": _for_macros(_calls), "XLNSF_REPAIRED": _for_macros(_repaired)}
-globals().update(UDFS)
+class _Udfs(Mapping[str, Callable[..., Any]]):
+    """Each UDF by its name in a cell. It is registered with xlwings on first use, so the server starts sooner."""
+
+    def __init__(self) -> None:
+        self._functions = {function.cell_name: function for function in CATALOGUE.values()}
+        self._made = {"XLNSF_CALLS": _for_macros(_calls), "XLNSF_REPAIRED": _for_macros(_repaired)}
+        self._names = [*self._functions, *self._made]
+
+    def __getitem__(self, name: str) -> Any:
+        if name not in self._made:
+            self._made[name] = _udf(self._functions[name])
+        return self._made[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+
+UDFS = _Udfs()
+
+
+# xlwings looks for UDFs among a module's attributes.
+def __getattr__(name: str) -> Any:
+    if name not in UDFS:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return UDFS[name]
+
+
+def __dir__() -> list[str]:
+    return [*globals(), *UDFS]

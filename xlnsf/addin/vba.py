@@ -8,13 +8,9 @@ from typing import Any
 
 import jinja2
 
+from xlnsf.addin.error_marks import ERROR_MARK
 from xlnsf.catalogue.function import CATALOGUE, Function
 from xlnsf.catalogue.help import VERSION
-
-# Python cannot hand COM an error inside an array, so it sends this mark and the error's number.
-ERROR_MARK = "#NSFERR:"
-ERROR_NUMBERS = {"#NULL!": 2000, "#DIV/0!": 2007, "#VALUE!": 2015, "#REF!": 2023, "#NAME?": 2029, "#NUM!": 2036}
-ERROR_NUMBERS |= {"#N/A": 2042, "#SPILL!": 2045, "#CALC!": 2050}
 
 WIZARD_LENGTH = 255
 _KEYWORDS = {"base", "case", "end", "load", "name", "step", "type"}
