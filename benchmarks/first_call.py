@@ -47,6 +47,7 @@ def pretend_windows() -> None:
     for module, names in classes.items():
         vars(modules[module]).update({name: type(name, (Exception,), {}) for name in names})
     vars(modules["win32com.server.util"])["unwrap"] = None  # no value is a wrapped object
+    modules["pythoncom"].__file__ = "pythoncom.dll"
     sys.modules.update(modules)
     vars(ctypes).update(oledll=ANYTHING, windll=ANYTHING, PyDLL=ANYTHING)
     vars(sys)["platform"] = "win32"

@@ -1,7 +1,8 @@
 """`xlnsf doctor --excel`: each template in Excel, with the add-in, against the headless result."""
 
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -84,7 +85,7 @@ def _trial(data: bytes, path: Path, addin: Path, file: ProofFile) -> Iterator[Fi
 def _compared(step: str, expected: Book, found: Mapping[Cell, Any], if_unbound: str = _SEND) -> Finding:
     apart, total = expected.differences(found), len(expected.calculated_cells())
     if not apart:
-        return Finding(f"{step}: bound, and Excel agrees on all {total:,} cells")
+        return Finding(f"{step}: bound, and Excel agrees on every calculated cell ({total:,})")
     listed = "; ".join(
         f"{cell} is {_in_full(found.get(cell))}, not {_in_full(expected.value(cell))}" for cell in apart[:_MOST_LISTED]
     )
@@ -100,31 +101,33 @@ def _in_full(value: Any) -> str:
 
 
 def telling_change(data: bytes) -> Change | None:
-    """The first change of a named input that changes the result of one of our functions, and brings no error."""
+    """The first change of an input that changes the result of one of our functions, and brings no error."""
     before = Book(data)
-    calls = [
-        filled
-        for cell, formula in before.document.formulas.items()
-        if PREFIX in formula.text.upper()
-        for filled in (formula.array.cells() if formula.array else [cell])
-    ]
-    for name, cell, value in _possible_changes(before):
+    calls = {cell: formula for cell, formula in before.document.formulas.items() if PREFIX in formula.text.upper()}
+    results = [each for cell, formula in calls.items() for each in (formula.array.cells() if formula.array else [cell])]
+    for name, cell, value in _possible_changes(before, calls):
         after = Book(data)
         after[name] = value
         is_sound = after.error_cells.keys() <= before.error_cells.keys()
-        if is_sound and not all(agree(before.value(call), after.value(call)) for call in calls):
+        if is_sound and not all(agree(before.value(result), after.value(result)) for result in results):
             return Change(name, cell, value, after)
     return None
 
 
-def _possible_changes(book: Book) -> Iterator[tuple[str, Cell, float | str]]:
-    """The design code comes first, because it reaches the calls in branches of IF that were not taken on opening."""
-    calculated = book.calculated_cells()
-    names = [each.name for each in book.document.names.values() if not each.name.startswith(("_xl", "xlnsf_"))]
-    for name in sorted(names, key=lambda name: (name != "code", name)):
-        area = book.document.area(name, Cell("", 1, 1))
-        if area is None or area.size > 1 or area.first in calculated:
+def _possible_changes(book: Book, calls: Iterable[Cell]) -> Iterator[tuple[str, Cell, float | str]]:
+    """The design code comes first, because it reaches the calls in branches of IF that were not taken on opening.
+
+    Then comes a tenth more of each named number, and of each other number that a call refers to.
+    """
+    document = book.document
+    names = [each.name for each in document.names.values() if not each.name.startswith(("_xl", "xlnsf_"))]
+    named = ((name, document.area(name, Cell("", 1, 1))) for name in sorted(names, key=lambda n: (n != "code", n)))
+    unnamed = ((str(area.first), area) for call in calls for area in document.areas_in(document.nodes(call), call))
+    passed = set(book.calculated_cells())
+    for name, area in chain(named, unnamed):
+        if area is None or area.size > 1 or area.first in passed:
             continue
+        passed.add(area.first)
         value = book.value(area.first)
         if name == "code":
             yield name, area.first, "ec7"

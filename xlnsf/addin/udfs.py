@@ -49,10 +49,10 @@ def _udf(function: Function) -> Callable[..., Any]:
     parameters = [inspect.Parameter(a.name, inspect.Parameter.POSITIONAL_OR_KEYWORD) for a in function.arguments]
     vars(udf)["__signature__"] = inspect.Signature(parameters)
     udf.__annotations__ = {}
-    registered = xlwings.ret("raw")(xlwings.func(category="xlnsf")(udf))
+    registered = xlwings.ret("raw")(udf)
     for argument in function.arguments:
         registered = xlwings.arg(argument.name, "raw", doc=argument.help)(registered)
-    result: Callable[..., Any] = registered
+    result: Callable[..., Any] = xlwings.func(category="xlnsf")(registered)  # last, as ret and arg reset it
     return result
 
 
