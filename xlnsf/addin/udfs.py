@@ -9,6 +9,7 @@ from typing import Any
 
 import xlwings
 
+from xlnsf.addin.binding import bare_calls
 from xlnsf.addin.vba import ERROR_MARK, ERROR_NUMBERS
 from xlnsf.catalogue.errors import VALUE, CellError
 from xlnsf.catalogue.function import CATALOGUE, Function
@@ -89,4 +90,5 @@ def _repaired(formula: str) -> str:
 
 UDFS = {function.cell_name: _udf(function) for function in CATALOGUE.values()}
 UDFS |= {"XLNSF_CALLS": _for_macros(_calls), "XLNSF_REPAIRED": _for_macros(_repaired)}
+UDFS["XLNSF_BARE"] = _for_macros(bare_calls)
 globals().update(UDFS)

@@ -1,4 +1,4 @@
-"""Writes `udfs.bas`: a wrapper and wizard help for each function, around one dispatcher."""
+"""Writes the VBA and the ribbon. `udfs.bas` has a wrapper and wizard help for each function, around one dispatcher."""
 
 import re
 import textwrap
@@ -8,8 +8,9 @@ from typing import Any
 
 import jinja2
 
+from xlnsf.addin.buttons import BUTTONS, GROUPS
 from xlnsf.catalogue.function import CATALOGUE, Function
-from xlnsf.catalogue.help import VERSION
+from xlnsf.catalogue.help import MOST_ARGUMENTS, VERSION
 
 # Python cannot hand COM an error inside an array, so it sends this mark and the error's number.
 ERROR_MARK = "#NSFERR:"
@@ -60,6 +61,16 @@ def render(template: str, **values: Any) -> str:
     text = (files("xlnsf.addin") / "basic" / template).read_text("utf-8")
     functions = sorted(CATALOGUE.values(), key=lambda function: function.name)
     return environment.from_string(text).render(functions=functions, version=VERSION, mark=ERROR_MARK, **values)
+
+
+def macro_modules() -> dict[str, str]:
+    """Binding and the ribbon. They are the same on every machine."""
+    values = {"most": MOST_ARGUMENTS, "buttons": BUTTONS.values()}
+    return {name: render(f"{name}.bas.j2", **values) for name in ("macros", "binding", "commands")}
+
+
+def ribbon() -> bytes:
+    return render("ribbon.xml.j2", groups=GROUPS).encode()
 
 
 def udfs_module() -> str:

@@ -3,13 +3,12 @@
 import re
 import sys
 import tempfile
-from importlib import metadata, resources
+from importlib import metadata
 from pathlib import Path
 
 import pyopenvba
 
 from xlnsf.addin import vba
-from xlnsf.catalogue.help import MOST_ARGUMENTS
 from xlnsf.limits import FileError
 from xlnsf.workbook.package import Package, child
 
@@ -78,9 +77,10 @@ def modules(log: Path) -> dict[str, str]:
         declarations=[_found(_DECLARATION.format(bits), "its DLL call")[0] for bits in (64, 32)],
         connect="Private " + re.sub(r"\bXLPy\b", "XLPyConnect", _found(_CONNECT, "its function XLPy")[0]),
         command=command(log),
-        paths={"PythonFolder": Path(sys.executable).parent, "DllFolder": dll_folder(), "LogFile": log},
+        paths={"PythonFolder": Path(sys.executable).parent, "DllFolder": dll_folder(), "LogFile": log}
+        | {"XlnsfPython": sys.executable},
     )
-    texts = {"xlwings": bridge, "macros": vba.render("macros.bas.j2", most=MOST_ARGUMENTS)}
+    texts = {"xlwings": bridge, **vba.macro_modules()}
     return {"udfs": vba.udfs_module()} | {name: text.replace("\n", "\r\n") for name, text in texts.items()}
 
 
@@ -98,7 +98,7 @@ def build(log: Path) -> bytes:
     links = package.xml("_rels/.rels")
     child(links, "Relationship", Id="xlnsfRibbon", Type=_RIBBON, Target="customUI/customUI.xml")
     package.put("_rels/.rels", links)
-    package.write("customUI/customUI.xml", (resources.files("xlnsf.addin") / "basic" / "ribbon.xml").read_bytes())
+    package.write("customUI/customUI.xml", vba.ribbon())
     return package.to_bytes()
 
 
