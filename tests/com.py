@@ -78,13 +78,20 @@ class Server(VBAObject):
 
     def __init__(self):
         self.python = restricted(type(xlwings_server()))()
-        self.calls = 0
+        self.names, self.last_arguments, self.is_dead = [], (), False
+
+    @property
+    def calls(self):
+        return len(self.names)
 
     @method
     def CallUDF(self, module, name, arguments):
-        self.calls += 1
+        if self.is_dead:
+            raise VBARuntimeError(-2147023174, "The RPC server is unavailable.")
+        self.names.append(name)
+        self.last_arguments = _from_vba(arguments)
         try:
-            return _to_vba(self.python.CallUDF(module, name, _from_vba(arguments)))
+            return _to_vba(self.python.CallUDF(module, name, self.last_arguments))
         except Exception as error:
             raise VBARuntimeError(-2147467259, repr(error)) from error
 

@@ -1,38 +1,14 @@
-"""The committed `udfs.bas` and the macros, run in a VBA interpreter through xlwings' real CallUDF."""
+"""`udfs.bas` and Explain cell, run in a VBA interpreter through xlwings' real CallUDF."""
+
+import math
 
 import pytest
-from pyopenvba.apps.excel import ExcelApplication
 
 from tests import com
 from tests.arguments import SKIPPED, TABLE, examples
-from tests.helpers import ROOT, VALUE, same
+from tests.excel_model import excel_with
+from tests.helpers import VALUE, same
 from xlnsf import CellError
-from xlnsf.addin import xlam
-
-BRIDGE = """Public Server As Object
-Public Starts As Long
-Sub Connect(given)
-    Set Server = given
-End Sub
-Function XLPy()
-    Starts = Starts + 1
-    If Server Is Nothing Then Err.Raise 1000, , "No module named numpy"
-    Set XLPy = Server
-End Function
-"""
-
-
-def excel_with(server):
-    excel = ExcelApplication()
-    excel.add_workbook()
-    excel.sheet(1).set_value("Z99", 0)  # the interpreter cuts a range off at the last cell in use
-    excel.add_module("Sub Manual()\nApplication.Calculation = xlCalculationManual\nEnd Sub", name="manual")
-    excel.add_module(BRIDGE, name="xlwings")
-    excel.add_module((ROOT / "udfs.bas").read_text(), name="udfs")
-    excel.add_module(xlam.modules(ROOT)["macros"], name="macros")
-    if server:
-        excel.interpreter.run("Connect", [server])
-    return excel
 
 
 @pytest.fixture(scope="module")
@@ -84,21 +60,71 @@ def test_explain_gives_the_working_or_the_reason():
     assert any(line.startswith("#NUM! phi = 95°") for line in lines)
 
 
-def test_repair_touches_only_our_calls():
+def test_python_is_started_again_after_it_has_died():
+    excel = excel_with(first := com.Server())
+    assert excel.run("NSF_K0", 30) == pytest.approx(0.5)
+    first.is_dead = True
+    excel.interpreter.run("Connect", [com.Server()])
+    assert excel.run("NSF_K0", 30) == pytest.approx(0.5)
+    assert (excel.evaluate("Starts"), excel.dialogs) == (2, [])
+
+
+def test_a_python_that_dies_each_time_is_started_once_a_call():
+    excel = excel_with(server := com.Server())
+    server.is_dead = True
+    assert [com.as_shown(excel.interpreter.run("NSF_K0", [30])) for _ in range(3)] == [VALUE] * 3
+    assert excel.evaluate("Starts") == 3
+
+
+def result_of(excel, call):
+    excel.add_module(f"Function Trial()\nTrial = {call}\nEnd Function", name="trial")
+    return com.as_shown(excel.interpreter.run("Trial", []))
+
+
+@pytest.mark.parametrize(
+    ("area", "cells", "sent"),
+    [
+        ("C:C", {"C3": 30, "C5": 0}, ((None,), (None,), (30,), (None,), (0,))),
+        ("C3:C1048576", {"C3": 30, "C5": 0}, ((30,), (None,), (0,))),
+        ("3:3", {"B3": 30, "C3": 0}, ((None, 30, 0),)),
+        ("A1:Y1048576", {"B2": 30}, ((None,) * 25, (None, 30) + (None,) * 23)),
+        ("C:C", {}, ((None,), (None,))),
+        ("C1:C3", {"C1": 30}, ((30,), (None,), (None,))),
+    ],
+)
+def test_a_whole_column_or_row_loses_only_its_empty_end(area, cells, sent):
+    excel = excel_with(server := com.Server())
+    for cell, value in cells.items():
+        excel.sheet(1).set_value(cell, value)
+    result_of(excel, f'NSF_K0(Range("{area}"))')
+    assert server.last_arguments[0] == sent
+
+
+@pytest.mark.parametrize("alpha", ["B:B", "B1:B3"])
+def test_a_short_column_is_not_repeated_against_a_long_one(alpha):
+    excel = excel_with(server := com.Server())
+    for cell, value in {"A1": 40, "B1": 0.5, "B2": 0.6, "B3": 0.7}.items():
+        excel.sheet(1).set_value(cell, value)
+    result = result_of(excel, f'NSF_FS_ALPHA(Range("A:A"), Range("{alpha}"))')
+    assert server.last_arguments[0] == ((40,), (None,), (None,))
+    assert same(result, [[20], [VALUE], [VALUE]])
+
+
+def test_a_schedule_in_whole_columns_lines_up_and_fills_its_array():
     excel = excel_with(com.Server())
-    excel.sheet(1).set_value("A1", '=_xludf.NSF_K0(30)&"_xludf.NSF_K0("')
-    excel.sheet(1).set_value("A2", "=_xludf.THEIRS(1)")
-    excel.run("Manual")
-    excel.run("XlnsfRepairWorkbook")
-    assert excel.evaluate('Range("A1").Formula') == '=NSF_K0(30)&"_xludf.NSF_K0("'
-    assert excel.evaluate('Range("A2").Formula').upper() == "=_XLUDF.THEIRS(1)"
-    assert "again: 1." in str(excel.interpreter.dialogs[0])
-
-
-def test_repair_takes_off_the_path_of_another_copy():
-    formula = r"='C:\Their files\xlnsf.xlam'!NSF_K0([1]!NSF_PHI_SPT(A1))+'[b.xlsx]S'!A1"
-    repaired = com.Server().python.CallUDF("xlnsf.addin.udfs", "XLNSF_REPAIRED", (formula,))
-    assert repaired == "=NSF_K0(NSF_PHI_SPT(A1))+'[b.xlsx]S'!A1"
+    piles = [["name", "diameter", "length", "neutral_plane"], ["P1", 1, 20, 10], [None] * 4, ["P2", 2, 20, 10]]
+    layers = [["thickness", "unit_weight", "method", "fs"], [30, 18, "given", 10]]
+    for rows, letters in ((piles, "ABCD"), (layers, "FGHI")):
+        for row, cells in enumerate(rows, 1):
+            for letter, cell in zip(letters, cells, strict=True):
+                excel.sheet(1).set_value(f"{letter}{row}", com.EMPTY if cell is None else cell)
+    entry = 'Range("K2:K7").FormulaArray = "=NSF_DRAG_LOAD(F:I,A:D)"'
+    excel.add_module(f"Sub TypeIt()\n{entry}\nEnd Sub", name="user")
+    excel.run("TypeIt")
+    drag = math.pi * 10 * 10  # perimeter × fs × depth, for a diameter of 1 m
+    assert same(
+        [[excel.sheet(1).value(f"K{row}")] for row in range(2, 8)], [[drag], [""], [2 * drag], [""], [""], [""]]
+    )
 
 
 @pytest.mark.parametrize(("module", "name"), [("math", "sqrt"), ("xlnsf.addin.udfs", "from_com")])
