@@ -1,14 +1,17 @@
 """`udfs.bas` and Explain cell, run in a VBA interpreter through xlwings' real CallUDF."""
 
 import math
+import re
 
 import pytest
+from pyopenvba.apps.excel import ExcelApplication
 
 from tests import com
 from tests.arguments import SKIPPED, TABLE, examples
 from tests.excel_model import excel_with
-from tests.helpers import VALUE, same
+from tests.helpers import ROOT, VALUE, same
 from xlnsf import CellError
+from xlnsf.addin import xlam
 
 
 @pytest.fixture(scope="module")
@@ -74,6 +77,25 @@ def test_a_python_that_dies_each_time_is_started_once_a_call():
     server.is_dead = True
     assert [com.as_shown(excel.interpreter.run("NSF_K0", [30])) for _ in range(3)] == [VALUE] * 3
     assert excel.evaluate("Starts") == 3
+
+
+def test_the_bridge_gets_a_new_server_when_the_dll_holds_on_to_a_dead_one():
+    ours = re.findall(r"(?s)Function (?:XLPy|\w+Command)\(\).*?End Function", xlam.modules(ROOT)["xlwings"])
+    dll = """Function Started()
+        If NumberedCommand() = deadCommand Then Err.Raise 1000, , "Could not activate Python COM server"
+        Set Started = New Collection
+    End Function
+    Sub Die()
+        deadCommand = NumberedCommand()
+    End Sub"""
+    excel = ExcelApplication()
+    excel.add_workbook()
+    excel.add_module("\n".join(["Dim hasRun As Boolean, restarts As Long, deadCommand", *ours, dll]), name="bridge")
+    first, endings = excel.run("NumberedCommand"), []
+    for macro in ("XLPy", "XLPy", "Die", "XLPy", "XLPy", "Die", "XLPy"):
+        excel.run(macro)
+        endings.append(excel.run("NumberedCommand").removeprefix(first))
+    assert endings == ["", "", "", " 1", " 1", " 1", " 2"]
 
 
 def result_of(excel, call):
