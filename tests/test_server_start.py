@@ -136,7 +136,8 @@ first_call(), first_call()
 assert len(made) == 1, made
 from xlnsf.addin import udfs
 listed = {name for name in dir(udfs) if hasattr(getattr(udfs, name), "__xlfunc__")}
-assert listed == set(udfs.UDFS) == {f.cell_name for f in xlnsf.CATALOGUE.values()} | {"XLNSF_CALLS", "XLNSF_BARE", "XLNSF_REPAIRED"}
+for_macros = {"XLNSF_CALLS", "XLNSF_BARE", "XLNSF_REPAIRED"}
+assert listed == set(udfs.UDFS) == {f.cell_name for f in xlnsf.CATALOGUE.values()} | for_macros
 print(udfs.UDFS["NSF_K0"].__xlfunc__["category"], hasattr(udfs, "NSF_NOTHING"))
 """
     assert output_of(script).splitlines()[-1] == "xlnsf False"
