@@ -1,16 +1,23 @@
 """Building, installing and examining the add-in, on a scratch home folder."""
 
+import ast
 import inspect
+import os
 import re
+import runpy
 import subprocess
 import sys
+import traceback
 from pathlib import Path
+from types import SimpleNamespace
 from unittest.mock import create_autospec
 
 import pyopenvba
 import pytest
 import pyvbaanalysis
 import xlwings
+from hypothesis import given
+from hypothesis import strategies as st
 from lxml import etree
 from oletools.olevba import VBA_Parser
 from pyopenvba.apps.excel import ExcelApplication
@@ -18,7 +25,7 @@ from pyopenvba.apps.excel import ExcelApplication
 from tests import com
 from tests.helpers import ROOT, parts, program, stored, workbook
 from xlnsf import Book
-from xlnsf.addin import doctor, excel, libreoffice, windows, xlam
+from xlnsf.addin import doctor, excel, interpreter, libreoffice, startup, windows, xlam
 
 XLWINGS = Path(xlwings.__file__).parent
 
@@ -61,7 +68,7 @@ def test_the_addin_is_read_back_by_a_second_library_and_lints_clean(run, home):
 
 
 def test_any_path_reaches_vba_and_python_whole(home):
-    log = home / '"😀" $(x)' / "log.txt"
+    log = home / ("😀 $(x)" if sys.platform == "win32" else '"😀" $(x)') / "log.txt"
     functions = re.findall(
         r"(?s)Private (Function (?:LogFile|XLPyCommand).*?End Function)", xlam.modules(log)["xlwings"]
     )
@@ -69,11 +76,22 @@ def test_any_path_reaches_vba_and_python_whole(home):
     vba.add_workbook()
     vba.add_module("\n".join(functions), name="paths")
     assert vba.evaluate("LogFile()").encode("utf-16", "surrogatepass").decode("utf-16") == str(log)
-    *options, script = vba.evaluate("XLPyCommand()").split(" ", 4)[1:]
+    *options, script = vba.evaluate("XLPyCommand()").split(" ", 5)[1:]
     (home / "numpy.py").write_text("raise SystemExit('a file beside the workbook was run')")
-    subprocess.run([sys.executable, *options, script.strip('"')], cwd=home, env={"PYTHONPATH": str(home)})
-    if sys.platform != "win32":  # it gets as far as pywin32, and the reason is in the log for the add-in to show
-        assert "pywin32" in log.read_text("utf-16").splitlines()[-1]
+    # It gets as far as COM, which on Windows refuses "$(CLSID)". The reason is in the log for the add-in to show.
+    spoilt = {"PYTHONPATH": str(home), "APPDATA": "?ukasz", "SYSTEMROOT": os.environ.get("SYSTEMROOT", "")}
+    script = script.strip('"').replace("from xlnsf", "print(os.environ['APPDATA']);from xlnsf")
+    subprocess.run([sys.executable, *options, script], cwd=home, env=spoilt, stdin=subprocess.DEVNULL)
+    first, *_, last = log.read_text("utf-16").splitlines()
+    assert first == str(home)
+    assert re.search("com_error" if sys.platform == "win32" else "pywin32|pythoncom|pywintypes|win32", last)
+
+
+@given(st.text())
+def test_a_literal_is_plain_ascii_and_reads_back(text):
+    literal = startup.literal(text)
+    assert re.fullmatch(r"'[\w .:/\\-]*'", literal, re.ASCII)
+    assert ast.literal_eval(literal) == text
 
 
 @pytest.mark.parametrize(
@@ -121,17 +139,94 @@ def test_libreoffice_install_twice_and_uninstall_keep_the_users_macros(run, home
     assert snapshot(home) == before
 
 
-def test_doctor_finds_each_fault(run, on_windows, monkeypatch):
-    def faults():
-        return " ".join(finding.what for finding in doctor.examine() if finding.cure)
+def faults():
+    return " ".join(finding.what for finding in doctor.examine() if finding.cure)
 
-    assert all(words in faults() for words in ("no add-in", "dll is not beside"))
+
+def write_log(text):
+    excel.log().parent.mkdir(parents=True, exist_ok=True)
+    excel.log().write_text(text, "utf-16")
+
+
+def test_doctor_finds_each_fault(run, home, on_windows, monkeypatch):
+    assert "no add-in" in faults()
     run("install")
     assert not re.search("no add-in|another", faults())
     monkeypatch.setattr("xlnsf.addin.vba.VERSION", "99.0.0")
-    excel.log().parent.mkdir(parents=True)
-    excel.log().write_text("ModuleNotFoundError: No module named 'numpy'", "utf-16")
-    assert all(words in faults() for words in ("another version", "another Python", "No module named 'numpy'"))
+    monkeypatch.setattr(xlam, "dll_folder", lambda: home)
+    write_log("ModuleNotFoundError: No module named 'numpy'")
+    found = faults()
+    assert all(each in found for each in ("another version", "another Python", "named 'numpy'", "dll is not beside"))
+
+
+def test_doctor_compares_every_module(run, on_windows, monkeypatch):
+    run("install")
+    modules = xlam.modules(excel.log())
+    monkeypatch.setattr(xlam, "modules", lambda log: modules | {"added": "Option Explicit"})
+    assert "another version" in faults()
+
+
+def test_a_refused_call_in_the_log_is_no_fault_and_hides_none(run, on_windows):
+    with pytest.raises(ValueError, match="getcwd") as refusal:
+        com.Server().python.CallUDF("os", "getcwd", ())
+    logged = "".join(traceback.format_exception(refusal.value))
+    write_log(logged)
+    assert "last failed" not in faults()
+    write_log("MemoryError\n" + logged)
+    assert "last failed with: MemoryError" in faults()
+    run("install")
+    assert "last failed" not in faults()
+
+
+STORE = r"C:\Program Files\WindowsApps\PythonSoftwareFoundation.Python.3.11_3.11.2544.0_x64__qbz5n2kfra8p0"
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "words"),
+    [
+        ("sys", SimpleNamespace(base_prefix=STORE), "Microsoft Store"),
+        ("sysconfig", SimpleNamespace(get_platform=lambda: "win32"), "32-bit"),
+        ("sysconfig", SimpleNamespace(get_platform=lambda: "win-arm64"), "built for Arm"),
+    ],
+)
+def test_a_python_that_cannot_serve_excel_is_refused(run, home, on_windows, monkeypatch, name, value, words):
+    monkeypatch.setattr(interpreter, name, value)
+    code, _, error = run("install")
+    assert (code, words in error, "python.org" in error, snapshot(home)) == (2, True, True, {})
+    assert words in faults()
+    code, out, _ = run("install", "--to", ".")
+    assert (code, words in out) == (0, True)
+
+
+def test_the_stores_python_is_refused_for_libreoffice_too(run, home, monkeypatch):
+    monkeypatch.setattr(interpreter, "sys", SimpleNamespace(base_prefix=STORE))
+    code, _, error = run("install", "--host", "libreoffice")
+    assert (code, "Microsoft Store" in error, snapshot(home)) == (2, True, {})
+
+
+@pytest.fixture
+def profile(run, home):
+    """LibreOffice's profile, as far as installing needs it, with the functions installed."""
+    user = libreoffice.profile()
+    (user / "basic/Standard").mkdir(parents=True)
+    (user / "basic/Standard/script.xlb").write_text("<library:library/>")
+    assert run("install", "--host", "libreoffice")[0] == 0
+    return user
+
+
+def test_doctor_finds_a_libreoffice_module_that_is_one_argument_short(profile):
+    module = profile / "basic/Standard/xlnsf.xba"
+    head, code = module.read_text().split('"StarBasic">')
+    saved_again = head + '"StarBasic">' + code.replace('"', "&quot;").replace("'", "&apos;")
+    module.write_text(saved_again)
+    assert "another version" not in faults()
+    module.write_text(saved_again.replace(", Optional ocr_", "", 1))
+    assert "another version" in faults()
+
+
+def test_the_command_for_libreoffice_answers(profile):
+    bridge = runpy.run_path(str(profile / "Scripts/python/xlnsf_bridge.py"))
+    assert bridge["call"]("k0", (30,)) == pytest.approx(0.5)
 
 
 def test_doctor_drives_excel_by_xlwings_own_signatures(run, on_windows, monkeypatch):

@@ -1,5 +1,6 @@
 """Checks what usually goes wrong with an installation, and says the cure."""
 
+import re
 import subprocess
 import sys
 import tempfile
@@ -8,13 +9,16 @@ from importlib import metadata
 from pathlib import Path
 from typing import NamedTuple
 
-from xlnsf.addin import excel, libreoffice, windows, xlam
+from xlnsf.addin import excel, interpreter, libreoffice, windows, xlam
+from xlnsf.addin.interpreter import REINSTALL
 from xlnsf.catalogue.help import VERSION
 from xlnsf.catalogue.values import quoted
 from xlnsf.limits import FileError
 from xlnsf.workbook.book import Book
 
-_REINSTALL = "install xlnsf again in this Python, with pip install --force-reinstall"
+# The server logs a call that it refuses as it logs any other error.
+_REFUSAL = "is not a function of xlnsf"
+_ERROR_LINE = re.compile(r"^[\w.]*(?:Error|Exception|_error)\b.*", re.MULTILINE)
 
 
 class Finding(NamedTuple):
@@ -29,14 +33,13 @@ def _unless(fine: bool, good: str, bad: str, cure: str) -> Finding:
 
 
 def _python() -> Iterator[Finding]:
-    modules = "xlnsf, xlnsf.addin.udfs, pythoncom" if windows.is_here() else "xlnsf"
-    script = f"import {modules}; print(xlnsf.__version__)"
+    script = "import xlnsf; print(xlnsf.__version__)"
     started = subprocess.run(
         [sys.executable, "-E", "-P", "-c", script], capture_output=True, text=True, errors="replace"
     )
     said = "".join((started.stdout + started.stderr).strip().splitlines()[-1:])
-    where = f"{sys.executable}, started as the add-in starts it,"
-    cure = f"{_REINSTALL}; PYTHONPATH and the current folder do not count"
+    where = f"{sys.executable}, started afresh,"
+    cure = f"{REINSTALL}; PYTHONPATH and the current folder do not count"
     yield _unless(started.stdout.strip() == VERSION, f"{where} loads xlnsf {VERSION}", f"{where} says: {said}", cure)
     for requirement in metadata.requires("xlnsf") or ():
         name, pinned, wanted = requirement.partition("==")
@@ -48,16 +51,20 @@ def _python() -> Iterator[Finding]:
 
 
 def _excel() -> Iterator[Finding]:
+    if fault := interpreter.unfit_for_excel() or interpreter.failed_start():
+        yield Finding(fault.what, fault.cure)
+    elif interpreter.can_try():
+        yield Finding("xlwings' DLL starts this Python as it does for Excel, and NSF_K0(30) comes back right")
     for dll in xlam.dll_names():
         found = (xlam.dll_folder() / dll).exists()
-        yield _unless(found, f"{dll} is in {xlam.dll_folder()}", f"{dll} is not beside this Python", _REINSTALL)
+        yield _unless(found, f"{dll} is in {xlam.dll_folder()}", f"{dll} is not beside this Python", REINSTALL)
     path, again = excel.location(), "close Excel, and run: xlnsf install"
     yield _unless(path.exists(), f"the add-in is at {path}", f"there is no add-in at {path}", again)
     if path.exists():
         has, wants = xlam.modules_of(path), xlam.modules(excel.log())
         fresh = {name: has.get(name, "").split() == text.split() for name, text in wants.items()}
         yield _unless(
-            fresh["udfs"] and fresh["macros"],
+            all(same for name, same in fresh.items() if name != "xlwings"),
             "it has this version's functions",
             "it is of another version of xlnsf",
             again,
@@ -71,10 +78,9 @@ def _excel() -> Iterator[Finding]:
 
 
 def _libreoffice(user: Path) -> Iterator[Finding]:
-    wanted = list(libreoffice.contents(user).items())
-    fresh = all(path.exists() and path.read_bytes().count(b"NSF_") == data.count(b"NSF_") for path, data in wanted)
-    script, data = wanted[1]
-    fine = fresh and script.read_bytes() == data and libreoffice.is_listed(user)
+    if fault := interpreter.from_the_store():
+        yield Finding(fault.what, fault.cure)
+    fine = libreoffice.is_current(user) and libreoffice.is_listed(user)
     bad = f"the functions in {user} are of another version, tied to another Python, or not listed"
     yield _unless(
         fine, f"LibreOffice has the functions, in {user}", bad, "close it, and run: xlnsf install --host libreoffice"
@@ -84,11 +90,9 @@ def _libreoffice(user: Path) -> Iterator[Finding]:
 
 def _logged(log: Path, encoding: str) -> Iterator[Finding]:
     text = log.read_text(encoding, "replace") if log.exists() else ""
-    if "Error" in text:  # the log is another process's output, so its text is all there is
-        yield Finding(
-            f"Python last failed with: {text.strip().splitlines()[-1]}",
-            f"read {log}; if a module is missing, {_REINSTALL}",
-        )
+    # The log is another process's output, so its text is all there is.
+    if errors := [line.strip() for line in _ERROR_LINE.findall(text) if _REFUSAL not in line]:
+        yield Finding(f"Python last failed with: {errors[-1]}", f"read {log}; if a module is missing, {REINSTALL}")
 
 
 def examine() -> Iterator[Finding]:

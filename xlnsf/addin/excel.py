@@ -1,10 +1,11 @@
 """Installing in Excel."""
 
 import shutil
+from contextlib import suppress
 from pathlib import Path
 
 from xlnsf import files
-from xlnsf.addin import record, windows, xlam
+from xlnsf.addin import interpreter, record, windows, xlam
 from xlnsf.limits import FileError
 
 NAME = "xlnsf.xlam"
@@ -32,12 +33,17 @@ def install(folder: Path | None) -> str:
     if folder:
         record.make_folder(folder)
         files.write(path, data)
-        return f"Wrote {path}. It is tied to this machine's Python."
+        unfit = interpreter.unfit_for_excel()
+        return f"Wrote {path}. It is tied to this machine's Python." + (f"\nIt will not work: {unfit}" if unfit else "")
+    interpreter.refuse(fault := interpreter.unfit_for_excel() or interpreter.failed_start())
     try:
         record.install({path: data}, _note())
     except FileError as error:
         raise FileError(f"{error}; if Excel is open, close it") from None
-    return f"Installed {path}. Start Excel again, and type =NSF_K0(30)."
+    with suppress(OSError):  # an open Excel holds it
+        log().unlink()  # what it says is of the installation before
+    doubt = f"\nIt is untried, because {fault}" if fault else ""
+    return f"Installed {path}. Start Excel again, and type =NSF_K0(30).{doubt}"
 
 
 def uninstall(folder: Path | None) -> str:

@@ -1,5 +1,6 @@
 """Installing in LibreOffice: a Basic module in the user's profile, and a script that talks to our interpreter."""
 
+import html
 import os
 import re
 import shutil
@@ -11,7 +12,7 @@ from pathlib import Path
 from xml.sax.saxutils import escape
 
 from xlnsf import files
-from xlnsf.addin import record, vba, windows
+from xlnsf.addin import interpreter, record, startup, vba, windows
 from xlnsf.limits import FileError
 
 # Calc finds a cell's function only in the library Standard.
@@ -33,18 +34,39 @@ def profile(folder: Path | None = None) -> Path:
     return Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config") / "libreoffice/4/user"
 
 
+def _command() -> list[str]:
+    start = ["-m", "xlnsf.addin.calc_server"]
+    if activation := startup.conda_activation():
+        start = ["-c", f"import os,runpy,sys;{activation}runpy.run_module('{start[1]}',run_name='__main__')"]
+    return [sys.executable, "-E", "-P", *start]
+
+
 def contents(user: Path) -> dict[Path, bytes]:
     module = (
         '<?xml version="1.0" encoding="UTF-8"?>\n<script:module xmlns:script="http://openoffice.org/2000/script" '
         f'script:name="xlnsf" script:language="StarBasic">{escape(vba.render("calc.bas.j2"))}</script:module>\n'
     )
-    settings = {"command": [sys.executable, "-E", "-P", "-m", "xlnsf.addin.calc_server"], "log": str(user / LOG)}
+    settings = {"command": _command(), "log": str(user / LOG)}
     script = (resources.files("xlnsf.addin") / "calc_bridge.py").read_text("ascii")
     return {user / _MODULE: module.encode(), user / _SCRIPT: script.replace("= {}", f"= {settings!a}", 1).encode()}
 
 
 def is_installed(user: Path) -> bool:
     return (user / _SCRIPT).exists()
+
+
+def is_current(user: Path) -> bool:
+    """Whether it holds what `install` would write now. LibreOffice may save the module again in its own XML."""
+
+    def code(module: bytes) -> list[str]:
+        return html.unescape(re.sub(r"<[^>]*>", "", module.decode(errors="replace"))).split()
+
+    wanted = contents(user)
+    return (
+        all(path.exists() for path in wanted)
+        and code(files.read(user / _MODULE)) == code(wanted[user / _MODULE])
+        and files.read(user / _SCRIPT) == wanted[user / _SCRIPT]
+    )
 
 
 def is_listed(user: Path) -> bool:
@@ -64,6 +86,7 @@ def _make_profile(user: Path) -> None:
 
 
 def install(folder: Path | None) -> str:
+    interpreter.refuse(interpreter.from_the_store())
     user = profile(folder)
     if not (user / _INDEX).exists():
         _make_profile(user)

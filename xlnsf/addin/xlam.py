@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pyopenvba
 
-from xlnsf.addin import vba
+from xlnsf.addin import startup, vba
 from xlnsf.catalogue.help import MOST_ARGUMENTS
 from xlnsf.limits import FileError
 from xlnsf.workbook.package import Package, child
@@ -52,19 +52,19 @@ def dll_folder() -> Path:
 
 
 def command(log: Path) -> str:
-    """-E and -P keep the environment and the current folder off the path. Hex carries any letter and quote.
-
-    The DLL also passes the environment in the machine's code page, which spoils a TEMP with other letters in it.
+    """-E and -P keep the environment and the current folder off the path. -S holds back the packages until the
+    environment is mended and the log is open. TEMP is spoilt like the user's other folders, so it is the log's folder.
     """
     script = (
-        f"import os,sys;f=bytes.fromhex('{str(log).encode().hex()}').decode();d=os.path.dirname(f);"
+        f"import os,site,sys;f={startup.literal(log)};d=os.path.dirname(f);"
         "os.makedirs(d,exist_ok=True);os.environ.update(TEMP=d,TMP=d);"
         "sys.stdout=sys.stderr=open(f,'w',1,'utf-16');"
+        f"{startup.user_folders()}{startup.conda_activation()}site.main();"
         "from xlnsf.addin.com_server import serve;serve('$(CLSID)')"
     )
     python = Path(sys.executable)
     name = "pythonw.exe" if python.with_name("pythonw.exe").exists() else python.name
-    if len(text := f'.\\{name} -E -P -c "{script}"') > _LONGEST_COMMAND:
+    if len(text := f'.\\{name} -E -P -S -c "{script}"') > _LONGEST_COMMAND:
         raise FileError(f"{log}: this path is too long for xlwings to start Python with")
     return text
 

@@ -1,0 +1,1 @@
+"""Tests for Windows Python, which .ci/windows/run starts by name under Wine. None of them involves Excel."""

@@ -1,0 +1,51 @@
+"""The commands, through the xlnsf.exe that pip made."""
+
+import json
+import subprocess
+
+import pytest
+
+from tests.helpers import ROOT, same
+from tests.wine.user import XLNSF, User
+from xlnsf import Book
+
+
+@pytest.fixture
+def user(tmp_path):
+    return User(tmp_path / "José 李")
+
+
+def test_a_workbook_from_new_to_the_checkers_copy(user):
+    user.run(XLNSF, "new", "downdrag", "pieu é.xlsx")
+    committed = Book(ROOT / "workbooks" / "downdrag.xlsx").document.values
+    assert Book(user.home / "pieu é.xlsx").differences(committed) == []
+    assert json.loads(user.run(XLNSF, "calc", "pieu é.xlsx", "--json"))["errors"] == []
+    assert "0 findings" in user.run(XLNSF, "audit", "pieu é.xlsx", "-o", "report.html")
+    assert "NSF_" in (user.home / "report.html").read_text("utf-8")
+    user.run(XLNSF, "export", "pieu é.xlsx", "-o", "copy.xlsx")
+    assert Book(user.home / "copy.xlsx").calculation.calls == []
+    assert "already exists" in user.run(XLNSF, "new", "downdrag", "pieu é.xlsx", code=2)
+
+
+def test_import(user):
+    (user.home / "layers.csv").write_text("borehole,top,bottom,unit weight\nBH1,0,10,16\nBH1,10,30,20\n")
+    assert "1 borehole, 2 layers" in user.run(XLNSF, "import", "layers.csv", "-o", "site.xlsx", "--piles", "2")
+
+
+def test_functions(user):
+    assert "NSF_K0" in user.run(XLNSF, "functions", "k0")
+
+
+def test_double_quotes_carry_a_formula_through_cmd():
+    line = f'{XLNSF} eval "=NSF_FS_DAVIES_CHAN(100, ""medium dense"")"'
+    done = subprocess.run(line, shell=True, stdin=subprocess.DEVNULL, capture_output=True, check=True)
+    assert same(float(done.stdout.split()[0]), 40)
+
+
+def test_install_doctor_and_uninstall_leave_nothing_behind(user):
+    before = set(user.home.rglob("*"))
+    assert "no add-in" in user.run(XLNSF, "doctor", code=1)
+    user.run(XLNSF, "install")
+    assert user.addin.exists()
+    user.run(XLNSF, "uninstall")
+    assert set(user.home.rglob("*")) == before
