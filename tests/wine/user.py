@@ -1,11 +1,15 @@
 """A Windows user with a home folder of their own, at a prompt where nothing has been activated."""
 
+import ctypes
 import os
 import subprocess
 import sys
 from pathlib import Path
 
 XLNSF = Path(sys.prefix) / "Scripts" / "xlnsf.exe"
+
+# Wine starts its desktop from the first process that needs one, and the desktop keeps that process's output open.
+ctypes.WinDLL("user32").GetDesktopWindow()
 
 
 class User:

@@ -1,5 +1,6 @@
 """Whether this Python can serve a spreadsheet. `install` refuses on what is found here, and `doctor` reports it."""
 
+import os
 import subprocess
 import sys
 import sysconfig
@@ -63,30 +64,38 @@ def failed_start() -> Fault | None:
         return Fault(f"{dll.name} is not beside this Python", REINSTALL)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         log = Path(folder) / "log.txt"  # an open Excel may be using the add-in's own
-        script = [sys.executable, "-P", "-X", "utf8", str(Path(__file__).with_name("trial.py"))]
         try:
-            trial = subprocess.run(
-                [*script, str(dll), str(Path(sys.executable).parent), xlam.command(log)],
-                stdin=subprocess.DEVNULL,
-                capture_output=True,
-                encoding="utf-8",
-                errors="replace",
-                timeout=_TRIAL_SECONDS,
-            )
+            said = _trial(dll, log)
         except subprocess.TimeoutExpired:
             return Fault(f"Python, started as Excel starts it, gave no answer in {_TRIAL_SECONDS} s", REINSTALL)
         logged = log.read_text("utf-16", "replace") if log.exists() else ""
-    if trial.stdout.strip() == "0.5":
+    if _last_line(said) == "0.5":
         return None
-    if "Could not create Python process" in trial.stderr:
+    if "Could not create Python process" in said:
         return Fault(
-            f"xlwings' DLL was not allowed to start Python from this terminal: {_last_line(trial.stderr)}",
+            f"xlwings' DLL was not allowed to start Python from this terminal: {_last_line(said)}",
             "run xlnsf doctor in a plain Command Prompt; if it says this there too, ask your IT department",
             certain=False,
         )
-    reason = _last_line(logged if "Traceback" in logged else trial.stderr + trial.stdout)
+    reason = _last_line(logged if "Traceback" in logged else said)
     cure = f"{REINSTALL}; PYTHONPATH and the current folder do not count"
     return Fault(f"{sys.executable}, started as Excel starts it, fails: {reason}", cure)
+
+
+def _trial(dll: Path, log: Path) -> str:
+    """What it prints goes to a file: a pipe would stay open for as long as any process that inherited it."""
+    script = [sys.executable, "-P", "-X", "utf8", str(Path(__file__).with_name("trial.py"))]
+    with log.with_name("trial.txt").open("w+", encoding="utf-8", errors="replace") as output:
+        subprocess.run(
+            [*script, str(dll), str(Path(sys.executable).parent), xlam.command(log)],
+            env=os.environ | dict.fromkeys(("TEMP", "TMP"), str(log.parent)),  # pywin32 leaves a folder there
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=output,
+            timeout=_TRIAL_SECONDS,
+        )
+        output.seek(0)
+        return output.read()
 
 
 def _last_line(text: str) -> str:
