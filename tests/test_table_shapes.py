@@ -108,8 +108,8 @@ def test_a_row_that_is_no_layer_is_skipped_with_a_warning(extra):
 
 
 def test_a_total_is_no_pile_unless_it_has_a_size():
-    piles = [PILE | {"name": "Total"}, {"name": "Total", "load": 1800}]
-    assert xlnsf.verdict(LAYERS, piles).tolist() == ["PASS", None]
+    piles = [PILE | {"name": "Total"}, {"name": "Total", "load": 1800}, PILE | {"name": "Sum"}]
+    assert xlnsf.verdict(LAYERS, piles).tolist() == ["PASS", None, None]
 
 
 def test_a_text_stops_only_the_piles_that_need_it():
@@ -121,6 +121,13 @@ def test_a_text_stops_only_the_piles_that_need_it():
         assert f"column {label}" in xlnsf.call("utilisation", layers, PILE, "cp4").reason
         assert (xlnsf.call("shaft_resistance", layers, PILE) == 2000) == toe_only
     assert "qb_limit" in xlnsf.call("utilisation", with_column(LAYERS, "qb_limit", None, "TBC"), PILE, "cp4").reason
+
+
+def test_a_text_in_a_pile_stops_only_the_calculations_that_need_it():
+    assert xlnsf.verdict(LAYERS, PILE | {"modulus": "TBC"}) == "PASS"
+    pile = PILE | {"eta": "TBC"}
+    assert (xlnsf.drag_load(LAYERS, pile), xlnsf.verdict(LAYERS, pile)) == (DRAG, "NOT CHECKED")
+    assert 'eta = "TBC" is not a number' in remark(LAYERS, pile)
 
 
 @pytest.mark.parametrize(

@@ -94,7 +94,9 @@ def texts_in(addin, *names):
     """What these text functions of an add-in's bridge return."""
     source, vba = xlam.modules_of(addin)["xlwings"], ExcelApplication()
     vba.add_workbook()
-    vba.add_module("\n".join(re.search(rf"(?s)Function {name}\(\).*?End Function", source)[0] for name in names), "m")
+    vba.add_module(
+        "\n".join(re.search(rf"(?s)Function {name}\(\).*?End Function", source)[0] for name in names), name="m"
+    )
     return [vba.evaluate(f"{name}()") for name in names]
 
 
