@@ -40,6 +40,7 @@ def home(tmp_path, monkeypatch):
 @pytest.fixture
 def on_windows(home, monkeypatch):
     monkeypatch.setattr(windows, "is_here", lambda: True)
+    monkeypatch.setattr(interpreter, "can_try", lambda: False)  # tests/wine starts Python through the DLL
 
 
 def snapshot(folder):
@@ -194,6 +195,26 @@ def test_a_python_that_cannot_serve_excel_is_refused(run, home, on_windows, monk
     assert words in faults()
     code, out, _ = run("install", "--to", ".")
     assert (code, words in out) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("said", "code", "words"),
+    [
+        ("Python process exited before it was possible to create the interface object.", 2, "nothing was installed"),
+        ("0.48", 2, "fails: 0.48"),
+        ("Could not create Python process.\nError message: Access is denied.", 0, "untried"),
+    ],
+)
+def test_a_failed_trial_stops_the_install_unless_the_terminal_may_be_the_cause(
+    run, on_windows, monkeypatch, said, code, words
+):
+    Path(xlam.dll_names()[0]).touch()
+    monkeypatch.setattr(xlam, "dll_folder", Path.cwd)
+    monkeypatch.setattr(interpreter, "can_try", lambda: True)
+    monkeypatch.setattr(interpreter, "_trial", lambda dll, log: said)
+    found, out, error = run("install")
+    assert (found, words in out + error, excel.location().exists()) == (code, True, code == 0)
+    assert said.splitlines()[-1].rstrip(".") in faults()
 
 
 def test_the_stores_python_is_refused_for_libreoffice_too(run, home, monkeypatch):
