@@ -11,7 +11,7 @@ from pyopenvba.apps.excel import ExcelApplication
 
 from xlnsf import CellError
 from xlnsf.addin import trial, xlam
-from xlnsf.addin.vba import ERROR_MARK, ERROR_NUMBERS
+from xlnsf.addin.error_marks import ERROR_MARK, ERROR_NUMBERS
 from xlnsf.catalogue.function import CATALOGUE
 
 EMPTY, INTEGER, DOUBLE, TEXT, ERROR, BOOLEAN, VARIANT, ARRAY, BY_REFERENCE = 0, 3, 5, 8, 10, 11, 12, 0x2000, 0x4000
