@@ -5,6 +5,8 @@ Option Explicit
 
 Private Const ERROR_MARK As String = "#NSFERR:"
 Private Const VALUE_ERROR As Long = 2015
+Private Const DOWN As Long = 1
+Private Const ACROSS As Long = 2
 
 Private python As Object
 Private startFailure As String
@@ -402,21 +404,120 @@ Private Function Plain(Optional argument)
     ElseIf TypeName(argument) = "Range" Then
         Set area = argument
         ' Value2 would silently give only the first part of a union.
-        If area.Areas.Count > 1 Then Plain = CVErr(VALUE_ERROR) Else Plain = area.Value2
+        If area.Areas.Count > 1 Then
+            Plain = CVErr(VALUE_ERROR)
+        ElseIf ReachesEdge(area, DOWN) Or ReachesEdge(area, ACROSS) Then
+            Set Plain = area ' for Trimmed
+        Else
+            Plain = area.Value2
+        End If
     Else
         Plain = argument
     End If
 End Function
 
+Private Function SizeOf(ByVal area As Object, ByVal direction As Long) As Long
+    If direction = DOWN Then SizeOf = area.Rows.Count Else SizeOf = area.Columns.Count
+End Function
+
+Private Function ReachesEdge(ByVal area As Object, ByVal direction As Long) As Boolean
+    If direction = DOWN Then
+        ReachesEdge = area.Row + area.Rows.Count > area.Worksheet.Rows.Count
+    Else
+        ReachesEdge = area.Column + area.Columns.Count > area.Worksheet.Columns.Count
+    End If
+End Function
+
+' Whole columns and rows lose their empty ends. They keep their first cell, and all get one length, so they line up.
+Private Function Trimmed(arguments As Variant)
+    Dim values() As Variant, area As Object, i As Long, direction As Long
+    Dim wanted(DOWN To ACROSS) As Long, size(DOWN To ACROSS) As Long
+    If UBound(arguments) < LBound(arguments) Then
+        Trimmed = arguments
+        Exit Function
+    End If
+    ReDim values(LBound(arguments) To UBound(arguments))
+    For i = LBound(arguments) To UBound(arguments)
+        If TypeName(arguments(i)) = "Range" Then
+            Set area = arguments(i)
+            For direction = DOWN To ACROSS
+                size(direction) = SizeOf(area, direction)
+                If ReachesEdge(area, direction) Then
+                    If wanted(direction) = 0 Then wanted(direction) = CommonSize(arguments, direction)
+                    If wanted(direction) < size(direction) Then size(direction) = wanted(direction)
+                End If
+            Next direction
+            values(i) = area.Resize(size(DOWN), size(ACROSS)).Value2
+        Else
+            values(i) = arguments(i)
+        End If
+    Next i
+    Trimmed = values
+End Function
+
+Private Function CommonSize(arguments As Variant, ByVal direction As Long) As Long
+    Dim i As Long, size As Long
+    CommonSize = 2 ' a single row or column would be repeated against the other arguments
+    For i = LBound(arguments) To UBound(arguments)
+        size = 0
+        If TypeName(arguments(i)) = "Range" Then
+            size = SizeOf(arguments(i), direction)
+            If ReachesEdge(arguments(i), direction) Then size = FilledSize(arguments(i), direction)
+        ElseIf HasColumns(arguments(i)) Then
+            size = UBound(arguments(i), direction) - LBound(arguments(i), direction) + 1
+        ElseIf IsArray(arguments(i)) And direction = ACROSS Then
+            size = UBound(arguments(i)) - LBound(arguments(i)) + 1
+        End If
+        If size > CommonSize Then CommonSize = size
+    Next i
+    CommonSize = CommonSize + SpareCells(direction)
+End Function
+
+' How far the filled cells go, found by halving the used range. That range alone would not do: a result that spills
+' beside its input lengthens it at every calculation. End(xlUp) would miss the rows that a filter hides.
+Private Function FilledSize(ByVal area As Object, ByVal direction As Long) As Long
+    Dim used As Object, tail As Object, most As Long, middle As Long
+    Set used = area.Worksheet.UsedRange
+    most = SizeOf(used, direction) + IIf(direction = DOWN, used.Row - area.Row, used.Column - area.Column)
+    Do While FilledSize < most
+        middle = (FilledSize + most) \ 2
+        If direction = DOWN Then
+            Set tail = area.Cells(middle + 1, 1).Resize(most - middle, area.Columns.Count)
+        Else
+            Set tail = area.Cells(1, middle + 1).Resize(area.Rows.Count, most - middle)
+        End If
+        If Application.WorksheetFunction.CountA(tail) = 0 Then most = middle Else FilledSize = middle + 1
+    Loop
+End Function
+
+' An array entered with Ctrl+Shift+Enter shows #N/A beyond the result, so blank rows are kept to fill it.
+Private Function SpareCells(ByVal direction As Long) As Long
+    On Error Resume Next
+    If TypeName(Application.Caller) <> "Range" Then Exit Function
+    If SizeOf(Application.Caller, direction) > 1 Then
+        If Application.Caller.HasArray Then SpareCells = SizeOf(Application.Caller, direction)
+    End If
+End Function
+
 Private Function Dispatch(ByVal functionName As String, ByVal arguments As Variant)
-    Dispatch = CVErr(VALUE_ERROR)
+    Dim result, wasConnected As Boolean
+    result = CVErr(VALUE_ERROR)
+    arguments = Trimmed(arguments)
+    wasConnected = Not python Is Nothing
+    ' Python may have died since the last call. Then it is started again, once, and this cell is none the worse.
+    If Not Answered(functionName, arguments, result) And wasConnected Then Answered functionName, arguments, result
+    Dispatch = result
+End Function
+
+Private Function Answered(ByVal functionName As String, arguments As Variant, result As Variant) As Boolean
     If Not Connected() Then Exit Function
     On Error GoTo failed
-    Dispatch = WithErrors(python.CallUDF("xlnsf.addin.udfs", functionName, arguments))
+    result = WithErrors(python.CallUDF("xlnsf.addin.udfs", functionName, arguments))
+    Answered = True
     Exit Function
 failed:
     lastFailure = Err.Description
-    Set python = Nothing ' it may have stopped: the next call starts it again
+    Set python = Nothing
 End Function
 
 ' A failed start is remembered, so that it costs one wait and one message, not one per cell.
@@ -461,10 +562,10 @@ Private Function AsError(ByVal item As Variant)
     End If
 End Function
 
-' For the macros: has Python take a formula apart.
+' For the macros: has Python take formulas apart.
 Public Function XlnsfAsk(ByVal question As String, ByVal formula As String)
     XlnsfAsk = CVErr(VALUE_ERROR)
-    If question = "XLNSF_CALLS" Or question = "XLNSF_REPAIRED" Then XlnsfAsk = Dispatch(question, Array(formula))
+    If question = "XLNSF_CALLS" Or question = "XLNSF_BARE" Then XlnsfAsk = Dispatch(question, Array(formula))
 End Function
 
 ' For the macros: hands over why Python last failed, and lets the next call try again.

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from xlnsf.addin import safe_xlwings
+from xlnsf.addin.binding import bare_calls
 from xlnsf.addin.error_marks import ERROR_MARK, ERROR_NUMBERS
 from xlnsf.catalogue.errors import VALUE, CellError
 from xlnsf.catalogue.function import CATALOGUE, Function
@@ -93,7 +94,8 @@ class _Udfs(Mapping[str, Callable[..., Any]]):
 
     def __init__(self) -> None:
         self._functions = {function.cell_name: function for function in CATALOGUE.values()}
-        self._made = {"XLNSF_CALLS": _for_macros(_calls), "XLNSF_REPAIRED": _for_macros(_repaired)}
+        self._made = {"XLNSF_CALLS": _for_macros(_calls), "XLNSF_BARE": _for_macros(bare_calls)}
+        self._made["XLNSF_REPAIRED"] = _for_macros(_repaired)  # an add-in that 0.1.0 installed still asks for it
         self._names = [*self._functions, *self._made]
 
     def __getitem__(self, name: str) -> Any:
