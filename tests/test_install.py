@@ -86,6 +86,16 @@ def test_any_path_reaches_vba_and_python_whole(home):
     assert re.search("com_error" if sys.platform == "win32" else "pywin32|pythoncom|pywintypes|win32", last)
 
 
+def test_condas_libraries_come_first_on_the_path(tmp_path, monkeypatch):
+    monkeypatch.setattr(startup, "sys", python := SimpleNamespace(base_prefix=str(tmp_path), platform="win32"))
+    assert startup.conda_activation() == ""
+    (tmp_path / "conda-meta").mkdir()
+    started = SimpleNamespace(environ={"PATH": "theirs"}, path=os.path)
+    exec(startup.conda_activation(), {"os": started, "sys": python})
+    *ours, last = started.environ["PATH"].split(";")
+    assert (str(tmp_path / "Library" / "bin") in ours, last) == (True, "theirs")
+
+
 @given(st.text())
 def test_a_literal_is_plain_ascii_and_reads_back(text):
     literal = startup.literal(text)

@@ -32,8 +32,8 @@ def test_import(user):
     assert "1 borehole, 2 layers" in user.run(XLNSF, "import", "layers.csv", "-o", "site.xlsx", "--piles", "2")
 
 
-def test_functions(user):
-    assert "NSF_K0" in user.run(XLNSF, "functions", "k0")
+def test_greek_survives_a_pipe(user):
+    assert "φ" in user.run(XLNSF, "functions", "k0") + user.run(XLNSF, "eval", "=NSF_K0(30)")
 
 
 def test_double_quotes_carry_a_formula_through_cmd():
@@ -49,3 +49,8 @@ def test_install_doctor_and_uninstall_leave_nothing_behind(user):
     assert user.addin.exists()
     user.run(XLNSF, "uninstall")
     assert set(user.home.rglob("*")) == before
+
+
+def test_the_proof_says_that_there_is_no_excel(user):
+    user.run(XLNSF, "install")
+    assert "Excel is not installed" in user.run(XLNSF, "doctor", "--excel", code=2)

@@ -31,8 +31,14 @@ def user_folders() -> str:
 
 
 def conda_activation() -> str:
-    """On Windows, conda's packages find their libraries through the folders that activation puts on PATH."""
-    if os.name != "nt" or not (Path(sys.base_prefix) / "conda-meta").is_dir():
+    """On Windows, conda's packages find their libraries through the folders that activation puts on PATH.
+
+    The threads of conda's MKL need one more library, which under Wine is not found on a PATH that is set this late, and
+    Python dies at its first matrix. Our matrices are too small to gain from threads.
+    """
+    is_conda_on_windows = sys.platform == "win32" and (Path(sys.base_prefix) / "conda-meta").is_dir()
+    if not is_conda_on_windows:
         return ""
     folders = f"[os.path.normpath(sys.base_prefix+'/'+p) for p in {_CONDA_FOLDERS}]"
-    return f"os.environ['PATH']=';'.join({folders}+[os.environ.get('PATH','')]);"
+    path = f"';'.join({folders}+[os.environ.get('PATH','')])"
+    return f"os.environ.update(PATH={path},MKL_THREADING_LAYER='SEQUENTIAL');"
