@@ -2,6 +2,7 @@
 
 import json
 import subprocess
+import sys
 
 import pytest
 
@@ -54,3 +55,11 @@ def test_install_doctor_and_uninstall_leave_nothing_behind(user):
 def test_the_proof_says_that_there_is_no_excel(user):
     user.run(XLNSF, "install")
     assert "Excel is not installed" in user.run(XLNSF, "doctor", "--excel", code=2)
+
+
+def test_the_process_behind_a_button(user):
+    book = user.home / "essai é.xlsx"
+    (user.home / "request.txt").write_bytes(f"xlnsfNew\n{book}\nload_test".encode("utf-16"))
+    user.run(sys.executable, "-E", "-P", "-m", "xlnsf.ribbon", user.home)
+    assert (user.home / "answer.txt").read_text("utf-16") == f"done\nWrote {book}"
+    assert Book(book).error_cells == {}
