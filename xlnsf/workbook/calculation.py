@@ -3,28 +3,20 @@
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from operator import itemgetter
-from typing import Any, NamedTuple
+from typing import Any
 
 import formualizer
 
 from xlnsf import progress
-from xlnsf.catalogue.arrays import fitted
-from xlnsf.catalogue.errors import NA, CellError, errors_in
-from xlnsf.catalogue.function import PREFIX, call
-from xlnsf.catalogue.values import Grid
+from xlnsf.catalogue.errors import NA, CellError
 from xlnsf.limits import FileError
 from xlnsf.workbook import filled, native
+from xlnsf.workbook.callbacks import Call, Callbacks, band_rows
 from xlnsf.workbook.document import Document, without_collection
 from xlnsf.workbook.references import Area, Cell, area_of
-from xlnsf.workbook.rewrite import Rewriter, Site, Unsupported
-from xlnsf.workbook.syntax import Node
+from xlnsf.workbook.rewrite import Rewriter, Unsupported
 
-
-class Call(NamedTuple):
-    cell: Cell
-    node: Node
-    arguments: list[Any]
-    result: Any
+__all__ = ["Calculation", "Call"]
 
 
 class Calculation:
@@ -34,6 +26,8 @@ class Calculation:
         self.document, self.inputs = document, inputs
         self.kept: dict[Cell, str] = {}
         self.circular: set[Cell] = set()
+        self.unknown: dict[Cell, str] = {}
+        self.unverified: dict[Cell, str] = {}
         while self._run():  # again, now that more cells are known to keep their stored values
             pass
 
@@ -48,23 +42,26 @@ class Calculation:
             except Unsupported as reason:
                 self.kept[cell] = str(reason)
         self.values = self._constants(formulas)
-        self._calls: dict[int, Call] = {}
-        self.caught: dict[Cell, str] = {}  # the errors that reached an IFERROR
+        self._callbacks = callbacks = Callbacks(document, rewriter.sites, self.arrays)
+        self.caught = callbacks.caught
         if not formulas:
             return False
-        engine = self._engine(rewriter.sites)
+        engine = callbacks.engine()
         for (sheet, row, column), run in _runs(self.values):
             engine.set_values_batch(sheet, row, column, native.to_engine(run))
         if not self._set_formulas(engine, formulas):
             return True
         self._set_bands(engine, formulas)
         try:
-            with progress.counting("Calculating", len(rewriter.sites)) as self._step:
+            with progress.counting("Calculating", len(rewriter.sites)) as callbacks.step:
                 engine.evaluate_all()
         except (formualizer.ExcelEvaluationError, RuntimeError) as error:
             raise FileError(f"the workbook cannot be calculated: {' '.join(str(error).split())}") from None
-        if self._failure:
-            raise self._failure
+        if callbacks.failure:
+            raise callbacks.failure
+        if callbacks.declined:
+            self.kept |= callbacks.declined
+            return True
         self._collect(engine, formulas)
         return self._set_aside(formulas)
 
@@ -87,7 +84,7 @@ class Calculation:
     def calls(self) -> list[Call]:
         rows = (row for run in self._filled for row in zip(run.cells, run.results, *run.arguments, strict=True))
         first = [Call(cell, self.document.nodes(cell)[0], arguments, result) for cell, result, *arguments in rows]
-        return first + list(self._calls.values())
+        return first + list(self._callbacks.calls.values())
 
     def _constants(self, formulas: Mapping[Cell, str]) -> dict[Cell, Any]:
         values = self._known
@@ -100,50 +97,6 @@ class Calculation:
         for cell in [cell for cell, value in self.inputs.items() if value is None]:
             values.pop(cell, None)
         return values
-
-    def _engine(self, sites: list[Site]) -> Any:
-        calls = self._calls
-        self._failure: Exception | None = None
-
-        def ours(site: float, *raw: Any) -> Any:
-            cell, node = sites[int(site)]
-            arguments = [value if type(value) is float else native.from_engine(value) for value in raw]
-            try:
-                result = call(node.function.removeprefix(PREFIX).lower(), *arguments)
-            except Exception as error:  # the engine would pass a fault of ours off as #VALUE!
-                self._failure = error
-                raise
-            calls[int(site)] = Call(cell, node, arguments, result)
-            self._step()
-            return native.to_engine(result)
-
-        def watch(site: float, raw: Any) -> Any:
-            if error := next(errors_in(value := native.from_engine(raw)), None):
-                self.caught[sites[int(site)].cell] = error.code
-            return raw if error is None else native.to_engine(value)
-
-        whole: dict[float, Grid] = {}
-
-        def fit(site: float, value: Any) -> Any:
-            cell, result = sites[int(site)].cell, native.grid(native.from_engine(value))
-            area = self.arrays[cell]
-            if self.document.formulas[cell].spills and result.shape != area.shape and result.size > 1:
-                result = native.grid(CellError("#SPILL!"))
-            whole[site] = [
-                [0.0 if each is None else each for each in row] for row in fitted(result, *area.shape).tolist()
-            ]
-            return band(site, 0, None)
-
-        def band(site: float, top: float, _anchor: Any) -> Any:
-            return native.to_engine(whole[site][int(top) : int(top) + _band_rows(len(whole[site][0]))])
-
-        engine = native.new_engine(self.document.dates_from_1904)
-        for sheet in self.document.sheets:
-            engine.add_sheet(sheet)
-        callbacks = {"CALL": ours, "WATCH": watch, "FIT": fit, "BAND": band, "EACH": native.each, "BLANK": lambda: None}
-        for name, callback in callbacks.items():
-            engine.register_function(f"XLNSF_{name}", callback, min_args=0, max_args=256)
-        return engine
 
     def _set_formulas(self, engine: Any, formulas: Mapping[Cell, str]) -> bool:
         accepted = True
@@ -159,7 +112,7 @@ class Calculation:
         """An array too large to spill is handed out in bands, each of which waits for the first."""
         for cell, area in self.arrays.items():
             if area.size > native.LARGEST_SPILL and cell in formulas:
-                site, step = formulas[cell].removeprefix("=XLNSF_FIT(").partition(",")[0], _band_rows(area.shape[1])
+                site, step = formulas[cell].removeprefix("=XLNSF_FIT(").partition(",")[0], band_rows(area.shape[1])
                 for top in range(step, area.shape[0], step):
                     engine.set_formula(*cell.moved(top, 0), f"=XLNSF_BAND({site},{top},{cell.a1})")
 
@@ -221,10 +174,6 @@ class Calculation:
         for cell, group in zip(cells, csgraph.connected_components(graph, connection="strong")[1], strict=True):
             groups.setdefault(group, []).append(cell)
         return [group for group in groups.values() if len(group) > 1 or (number[group[0]], number[group[0]]) in links]
-
-
-def _band_rows(columns: int) -> int:
-    return max(native.LARGEST_SPILL // columns, 1)
 
 
 def _stretches(cells: Iterable[Cell]) -> Iterator[list[Cell]]:

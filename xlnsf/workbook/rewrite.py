@@ -6,6 +6,7 @@ from xlnsf import limits
 from xlnsf.catalogue.formula import Formula
 from xlnsf.workbook import native, syntax
 from xlnsf.workbook.document import Document
+from xlnsf.workbook.mends import MENDS
 from xlnsf.workbook.references import LAST_ROW, Cell, area_of, sheet_prefix, split_sheet
 from xlnsf.workbook.syntax import ARRAY, BRACKETS, CALL, OPERATOR, REFERENCE, SPACE, Node
 
@@ -148,7 +149,7 @@ class Rewriter:
             return Piece(f"(@({self._sequence(node.arguments[0], True).text}))")
         if name == "ANCHORARRAY":
             return Piece(self._sequence(node.arguments[0], True).text + "#", True)
-        if not native.is_known(name):
+        if name not in MENDS and not native.is_known(name):
             raise Unsupported(f"it calls {node.text[:-1]}, which xlnsf cannot calculate")
         forced = [name in native.FORCE_ARRAYS and (name != "INDEX" or not p) for p in range(len(node.arguments))]
         pieces = [self._sequence(nodes, as_array or force) for nodes, force in zip(node.arguments, forced, strict=True)]
@@ -169,6 +170,10 @@ class Rewriter:
             return Piece(f'XLNSF_EACH("{name}",{",".join(text or "XLNSF_BLANK()" for text in texts)})', True)
         whole_line = name == "INDEX" and (bool({"", "0"} & set(texts[1:])) or as_array)
         passes = bool(many) and name in native.PASS_ARRAYS_ON
+        if name in MENDS:
+            self.sites.append(Site(self.cell, node))
+            texts = [str(len(self.sites) - 1), *(text or "XLNSF_BLANK()" for text in texts)]
+            return Piece(f"XLNSF_MEND({','.join(texts)})", passes or whole_line or name in native.RETURN_ARRAYS)
         return Piece(f"{name}({','.join(texts)})", passes or whole_line or name in native.RETURN_ARRAYS)
 
     def _position(self, node: Node) -> Piece | None:

@@ -1,0 +1,5 @@
+"""Excel's functions that the engine gets wrong or lacks. Each says which fault it covers, so that it can go with it."""
+
+from xlnsf.workbook.mends.registry import MENDS, Declined
+
+__all__ = ["MENDS", "Declined"]
