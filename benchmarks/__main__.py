@@ -198,10 +198,19 @@ def scaling(folder: Path) -> Iterator[str]:
             subprocess.check_output([sys.executable, "-m", "benchmarks.scaling", *map(str, job)], cwd=ROOT)
         )
 
+    calc = math.nan
     for what, pair in jobs.items():
         small, large = np.min([[measured(job) for job in pair] for _ in range(2)], axis=0)
-        met = max(large[:2] / small[:2]) <= 12 and (large[2] < 500 or "piles" not in what)
-        cells = f"{seconds(large[0])} | {large[2]:.0f} MB | {large[0] / small[0]:.1f}× | {large[1] / small[1]:.1f}×"
+        command = pair[0][0]
+        calc = large[0] if command == "calc" else calc
+        met = max(large[:2] / small[:2]) <= 12 and large[2] < (500 if command == "piles" else 800)
+        time, memory = seconds(large[0]), f"{large[2]:.0f} MB"
+        if command != "piles":
+            memory += " (target: under 800)"
+        if command in ("audit", "export"):
+            time += f", {large[0] / calc:.1f}× `calc -o` (target: 3×)"
+            met = met and large[0] <= 3 * calc
+        cells = f"{time} | {memory} | {large[0] / small[0]:.1f}× | {large[1] / small[1]:.1f}×"
         yield f"| {what} | {cells} | {'met' if met else '**missed**'} |"
 
 

@@ -1,4 +1,4 @@
-"""One large job in a process of its own. Prints its time, what it added to the peak memory, and that peak."""
+"""One large job in a process of its own. Prints its CPU time, what it added to the peak memory, and that peak."""
 
 import contextlib
 import io
@@ -42,7 +42,7 @@ def peak() -> float:
 if __name__ == "__main__":
     before, job = peak(), sys.argv[1]
     piles = schedule(int(sys.argv[2])) if job == "piles" else None
-    start = time.perf_counter()
+    start = time.process_time()
     with contextlib.redirect_stdout(io.StringIO()):
         assert len(xlnsf.call("neutral_plane", LAYERS, piles)) > 1 if piles else main(sys.argv[1:]) == 0
-    print(json.dumps([time.perf_counter() - start, peak() - before, peak()]))
+    print(json.dumps([time.process_time() - start, peak() - before, peak()]))

@@ -108,6 +108,7 @@ def calc(path: Path, settings: tuple[str, ...], out: Path | None, as_json: bool)
 def audit(path: Path, out: Path | None, as_json: bool) -> int:
     """Recalculate a workbook, and list what a checker should look at."""
     from xlnsf import templates
+    from xlnsf.checking.groups import listed
     from xlnsf.checking.report import Report
     from xlnsf.workbook.book import Book
 
@@ -116,15 +117,17 @@ def audit(path: Path, out: Path | None, as_json: bool) -> int:
     result = templates.audit(Book(path))
     if out:
         files.write(out, Report(result).html().encode(errors="replace"), [path])
-    groups = {"findings": result.findings, "remarks": result.remarks}
     if as_json:
-        console.say_json({name: [each.as_dict() for each in group] for name, group in groups.items()})
+        lists: dict[str, list[Any]] = {"findings": result.findings, "remarks": result.remarks, "causes": result.causes}
+        console.say_json({name: [each.as_dict() for each in group] for name, group in lists.items()})
         return FOUND if result.findings else FINE
-    for name, group in groups.items():
-        heading = counted(len(group), name.removesuffix("s"))
+    for name, group in (("finding", result.causes), ("remark", result.remark_causes)):
+        heading = counted(len(group), name)
         say(f"{heading}:" if group else heading)
-        for cell, kind, message in group[:_MOST_LISTED]:
-            say(f"  {cell} ({kind.replace('_', ' ')}): {' '.join(message.split())}")
+        for cause in group[:_MOST_LISTED]:
+            say(f"  {listed(cause.cells)} ({cause.kind.replace('_', ' ')}): {' '.join(cause.message.split())}")
+            if cause.spreads_to:
+                say(f"    It spreads to {listed(cause.spreads_to)}.")
         if len(group) > _MOST_LISTED:
             say("  The rest are in --json, and in the report (-o).")
     say(f"Wrote {out}" if out else "For the working of each cell, add -o report.html")
@@ -137,12 +140,22 @@ def audit(path: Path, out: Path | None, as_json: bool) -> int:
 def export(path: Path, out: Path) -> int:
     """Write the checker's copy, which needs no add-in."""
     from xlnsf.checking.export import Export
+    from xlnsf.checking.groups import listed
+    from xlnsf.checking.ledger import sampling_note
+    from xlnsf.checking.unvouched import by_cause
     from xlnsf.workbook.book import Book
 
     book = Book(path)
     copy = Export(book)
     book.write(out, copy.data)
     say(f"Wrote {out}: {counted(len(copy.live), 'cell')} in plain formulas, {len(copy.frozen):,} frozen")
+    if copy.unsampled:
+        say(sampling_note(len(copy.unsampled)))
+    if copy.doubts:
+        frozen = len(copy.frozen & copy.doubts.keys())
+        say(f"xlnsf cannot vouch for {counted(len(copy.doubts), 'value')} in the copy, {frozen:,} of them frozen:")
+        for doubt, cells in by_cause(copy.doubts).items():
+            say(f"  {listed(cells)}: {' '.join(doubt.message.split())}")
     if book.error_cells:
         say(f"The workbook has {counted(len(book.error_cells), 'error')}; xlnsf calc gives the reasons")
     return FOUND if book.error_cells else FINE

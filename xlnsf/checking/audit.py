@@ -1,7 +1,6 @@
 """The findings of an audit. Each has a cell, and a sentence that says what to do."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
 
 from xlnsf import progress
 from xlnsf.catalogue.arguments import Caution
@@ -9,39 +8,40 @@ from xlnsf.catalogue.errors import errors_in
 from xlnsf.catalogue.function import Function
 from xlnsf.catalogue.values import quoted, shown
 from xlnsf.checking import flow
+from xlnsf.checking.groups import Finding, Group, grouped
 from xlnsf.checking.growth import sized_like
+from xlnsf.checking.long_runs import long_runs, routine_rows
 from xlnsf.checking.original import OnPurpose, Original
 from xlnsf.checking.shapes import Runs, shape
+from xlnsf.checking.unvouched import unvouched, with_arrays
 from xlnsf.workbook import syntax
 from xlnsf.workbook.book import Book
 from xlnsf.workbook.calculation import Call
+from xlnsf.workbook.document import without_collection
 from xlnsf.workbook.references import Cell
 
+__all__ = ["Audit", "Finding", "steady"]
+
 _VOLATILE = ("NOW", "TODAY", "RAND", "RANDBETWEEN", "RANDARRAY")
-
-
-class Finding(NamedTuple):
-    cell: Cell
-    kind: str
-    message: str
-
-    def as_dict(self) -> dict[str, str]:
-        return {"sheet": self.cell.sheet, "cell": self.cell.a1, "kind": self.kind, "message": self.message}
 
 
 class Audit:
     """A copy of a template is also compared with its `original`, or has a finding on why it is `not_compared`.
 
     Advice against what the original does on purpose, such as Fs = 1.5 in a comparison, is a remark and no finding.
+    `findings` and `remarks` go cell by cell; `causes` and `remark_causes` have the same, gathered for a reader.
     """
 
+    @without_collection()
     def __init__(self, book: Book, original: Original | None = None, not_compared: Finding | None = None) -> None:
-        self.book, self.runs = book, Runs(book.document)
-        found = [*_errors(book), *_stale(book), *_calls(book), *_broken_runs(self.runs)]
-        found += [
-            Finding(cell, "not_recalculated", f"It keeps its stored value, because {why}. Check it in Excel.")
-            for cell, why in book.calculation.kept.items()
-        ]
+        calculation, routine = book.calculation, _routine(book)
+        self.book, self.runs = book, Runs(book.document, routine)
+        self.calls = calculation.calls_outside(routine)
+        self.doubts = unvouched(calculation)
+        unsure = set(with_arrays(calculation, calculation.unknown | calculation.unverified))
+        found = [each for each in (*_errors(book, self.calls), *_stale(book)) if each.cell not in unsure]
+        found += [*_calls(book, self.calls), *_broken_runs(self.runs)]
+        found += [Finding(cell, *doubt) for cell, doubt in self.doubts.items()]
         if not_compared:
             found.append(not_compared)
         meant: set[Finding] = set()
@@ -52,15 +52,43 @@ class Audit:
         found = sorted(set(found), key=lambda finding: (order.get(finding.cell.sheet, 0), finding))
         self.findings: list[Finding] = [finding for finding in found if finding not in meant]
         self.remarks: list[Finding] = [finding for finding in found if finding in meant]
+        sources = {"error": _error_sources(book, self.findings), "stale": _stale_sources(book, self.findings)}
+        self.causes: list[Group] = grouped(self.findings, self.runs.shapes, sources)
+        self.remark_causes: list[Group] = grouped(self.remarks, self.runs.shapes, {})
 
 
-def _errors(book: Book) -> Iterator[Finding]:
+def _routine(book: Book) -> dict[Cell, Cell]:
+    """The cells of very long runs whose calls have nothing to report, each with the first cell of its run."""
+    routine = {}
+    for run in long_runs(book.calculation):
+        if function := syntax.function_of(book.document.nodes(run.cells[0])[0]):
+            for cell, arguments in progress.track(routine_rows(run), "Auditing"):
+                if not function.cautions(*arguments):
+                    routine[cell] = run.cells[0]
+    return routine
+
+
+def _error_sources(book: Book, findings: Sequence[Finding]) -> dict[Cell, Cell]:
+    """The reason for an error that was passed on ends with the cell that it came from."""
+    cells = {str(cell): cell for cell, kind, _ in findings if kind == "error"}
+    named = {cell: book.error_cells[cell].reason.partition(" from ")[2] for cell in cells.values()}
+    return {cell: cells[name] for cell, name in named.items() if name in cells}
+
+
+def _stale_sources(book: Book, findings: Sequence[Finding]) -> dict[Cell, Cell]:
+    stale = {cell: None for cell, kind, _ in findings if kind == "stale"}
+    sources = {cell: anchor for anchor, area in book.calculation.arrays.items() for cell in area.among(stale)}
+    sources = {cell: anchor for cell, anchor in sources.items() if anchor in stale and anchor != cell}
+    return sources | {c: source for c in stale if (source := next(book.calculation.precedents(c, stale), None))}
+
+
+def _errors(book: Book, calls: Sequence[Call]) -> Iterator[Finding]:
     calculation, errors = book.calculation, book.error_cells
     for cell, error in errors.items():
         yield Finding(cell, "error", f"{error.code} {error.reason}. Correct it at its cause.")
     showing = {*errors, *(anchor for anchor, area in calculation.arrays.items() if any(area.among(errors)))}
     hidden = {cell: f"{code} inside the formula" for cell, code in calculation.caught.items()}
-    for call in calculation.calls:
+    for call in calls:
         if error_inside := next(errors_in(call.result), None):
             hidden[call.cell] = f"{error_inside.code} from {call.node.function} ({error_inside.reason})"
     for cell in hidden.keys() - showing:
@@ -70,7 +98,8 @@ def _errors(book: Book) -> Iterator[Finding]:
 def steady(book: Book, cells: Iterable[Cell]) -> list[Cell]:
     """Those of some changed cells that did not change through the clock or chance."""
     changed = dict.fromkeys(cells)
-    if not any(word in formula.text.upper() for formula in book.document.formulas.values() for word in _VOLATILE):
+    texts = (formula.text.upper() for formula in book.document.formulas.values())
+    if not changed or not any(word in text for text in texts for word in _VOLATILE):
         return list(changed)
     loose = [c for c in changed if any(node.function in _VOLATILE for node in syntax.walk(book.document.nodes(c)))]
     readers: dict[Cell, list[Cell]] = {}
@@ -113,8 +142,8 @@ def _meant(book: Book, on_purpose: Sequence[OnPurpose]) -> Iterator[Finding]:
                         yield _cautioned(call, function, caution)
 
 
-def _calls(book: Book) -> Iterator[Finding]:
-    calls = [(call, function) for call in book.calculation.calls if (function := syntax.function_of(call.node))]
+def _calls(book: Book, made: Sequence[Call]) -> Iterator[Finding]:
+    calls = [(call, function) for call in made if (function := syntax.function_of(call.node))]
     low = any(getattr(function, "for_resistance", False) for _, function in calls)
     rules, said = flow.ResistanceRules(book.document), set()
     for call, function in progress.track(calls, "Auditing"):

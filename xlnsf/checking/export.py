@@ -1,27 +1,35 @@
 """The checker's copy: our calls become plain formulas, or values that turn to #N/A when their inputs change."""
 
+import re
 from collections.abc import Iterator
 from itertools import count
 from typing import Any, NamedTuple
 
 from xlnsf import progress
+from xlnsf.catalogue.errors import NA, CellError
 from xlnsf.checking import links
 from xlnsf.checking.audit import steady
 from xlnsf.checking.ledger import Ledger
+from xlnsf.checking.long_runs import long_runs, routine_rows
 from xlnsf.checking.plain import Converter, NotPlain
+from xlnsf.checking.unvouched import Doubt, resting_on, unvouched, with_arrays
 from xlnsf.limits import FileError
 from xlnsf.workbook import syntax
 from xlnsf.workbook.book import Book, agree
 from xlnsf.workbook.calculation import Call
+from xlnsf.workbook.document import without_collection
+from xlnsf.workbook.filled import Run
 from xlnsf.workbook.looks import Looks
 from xlnsf.workbook.package import Package
 from xlnsf.workbook.patch import SheetXml
-from xlnsf.workbook.references import Area, Cell
+from xlnsf.workbook.references import Area, Cell, shifted
 from xlnsf.workbook.rewrite import Rewriter
 from xlnsf.workbook.syntax import REFERENCE, Node
 
 _LONGEST_FORMULA = 8192
 _ROUNDS = 5
+_BRANCHES = re.compile(r"\b(IF|CHOOSE|MATCH)\(")
+_ON_STORED = Doubt("on_stored_value", "It may depend on a cell that was not recalculated. Check it in Excel.")
 
 
 class Live(NamedTuple):
@@ -31,30 +39,74 @@ class Live(NamedTuple):
 
 class Export:
     """The copy is recalculated and compared. A cell whose plain formula gives anything else is frozen too, such as
-    one that the add-in refuses, or whose input is a number typed as text."""
+    one that the add-in refuses, or whose input is a number typed as text. Of a very long run whose plain
+    formula has no branch, only a sample is compared, and the whole run if any cell of that differs.
 
+    `doubts` has the cells whose values xlnsf cannot vouch for, and `unsampled` those that were not compared.
+    """
+
+    @without_collection()
     def __init__(self, book: Book) -> None:
         self.book, self.document = book, book.document
         self.rewriter = Rewriter(self.document)
-        self.calls: dict[Cell, list[Call]] = {}
-        for call in book.calculation.calls:
-            self.calls.setdefault(call.cell, []).append(call)
+        calculation = book.calculation
+        self.doubts = unvouched(calculation)
+        self.doubts |= dict.fromkeys(resting_on(calculation, self.doubts if calculation.kept else {}), _ON_STORED)
+        self._unknown = set(with_arrays(calculation, calculation.unknown))
         self.live: dict[Cell, Live] = {}
         self.frozen: set[Cell] = set()
+        self.calls: dict[Cell, list[Call]] = {}
+        self.unsampled: dict[Cell, Cell] = {}  # with the first cell of its run
+        for run in long_runs(calculation):
+            self._plan_run(run)
+        for call in calculation.calls_outside(self.unsampled):
+            self.calls.setdefault(call.cell, []).append(call)
         for cell, formula in progress.track(self.document.formulas.items(), "Rewriting formulas"):
-            if "NSF_" in formula.text.upper():
+            if cell not in self.unsampled and "NSF_" in formula.text.upper():
                 self._plan(cell)
         self._fresh = book.patched().to_bytes()
+        package, ledger = self._compared()
+        self.live = {cell: live for cell, live in self.live.items() if cell not in self.frozen}
+        ledger.list_in(package, ((cell, cell in self.frozen) for cell in self._changed()), self.unsampled)
+        self.data = package.to_bytes()
+
+    def _compared(self) -> tuple[Package, Ledger]:
+        """The copy with fresh stored values, once each cell that differs from the original has been frozen."""
         for attempt in count():
-            package, ledger = self._written()
-            copy = Book(package.to_bytes())
+            data, ledger = self._written()
+            copy = Book(data)
+            for cell in (*self.unsampled, *self._unknown):  # these keep the values that were written
+                copy.document.formulas.pop(cell, None)
             if attempt > _ROUNDS or not (wrong := self._wrong(copy, only_causes=attempt < _ROUNDS)):
                 break
             self.frozen |= wrong
-        self.live = {cell: live for cell, live in self.live.items() if cell not in self.frozen}
-        package = copy.patched()
-        ledger.list_in(package, ((cell, cell in self.frozen) for cell in self._changed()))
-        self.data = package.to_bytes()
+            failed = {run.cells[0] for run in self.book.calculation.filled_runs if not wrong.isdisjoint(run.cells)}
+            self.unsampled = {cell: first for cell, first in self.unsampled.items() if first not in failed}
+        return copy.patched(), ledger
+
+    def _plan_run(self, run: Run) -> None:
+        """Fills the plain formula of the run's first cell down its routine rows."""
+        first = run.cells[0]
+        try:
+            live = self._plain(self.document.nodes(first), first)
+        except NotPlain:
+            return
+        if live.needs_array or _BRANCHES.search(live.text):
+            return
+        rows: list[int] = []
+
+        def open_row(node: Node) -> Node:
+            text = node.text.replace("%", "%%")
+            if node.kind == REFERENCE and shifted(node.text, 1, 0) != node.text:
+                column = text.rstrip("0123456789")
+                rows.append(int(text[len(column) :]) - first.row)
+                text = column + "%d"
+            return node._replace(text=text)
+
+        form = syntax.written(syntax.mapped(syntax.parse(live.text), open_row))
+        for cell, _ in routine_rows(run):
+            self.live[cell] = Live(form % tuple([row + cell.row for row in rows]), False)
+            self.unsampled[cell] = first
 
     def _changed(self) -> list[Cell]:
         return [cell for cell in self.document.formulas if cell in self.live or cell in self.frozen]
@@ -89,13 +141,13 @@ class Export:
     def _wrong(self, copy: Book, only_causes: bool) -> set[Cell]:
         ours, theirs = self.book.calculation, copy.calculation.values
         cells = (c for c in self.book.calculated_cells() if not agree(ours.values.get(c), theirs.get(c)))
-        wrong = dict.fromkeys(steady(self.book, cells))
+        wrong = dict.fromkeys(steady(self.book, (cell for cell in cells if cell not in self._unknown)))
         anchors = {c for c in wrong if c in self.document.formulas} | {
             a for a, area in ours.arrays.items() if any(area.among(wrong))
         }
         if only_causes:
             return {cell for cell in anchors - self.frozen if not any(ours.precedents(cell, wrong))}
-        return {cell for cell in anchors - self.frozen if cell in self.calls}
+        return {cell for cell in anchors - self.frozen if cell in self.calls or cell in self.live}
 
     def _inputs(self, cell: Cell) -> Iterator[Area | tuple[str, Any]]:
         """The ranges that a cell reads; and, where a formula makes a range up, that formula with its values."""
@@ -118,12 +170,15 @@ class Export:
         if _makes_a_range(syntax.mapped(outside, spelled_out)):
             yield "NA()", None  # what it read is not known, so its value cannot be vouched for
 
-    def _written(self) -> tuple[Package, Ledger]:
+    def _written(self) -> tuple[bytes, Ledger]:
         package, document = Package(self._fresh), self.document
         looks = Looks(package, document.part)
         changed = self._changed()
-        ledger = Ledger(self.book, looks, len(changed))
-        sheets = {name: SheetXml(package.xml(document.sheets[name])) for name in {cell.sheet for cell in changed}}
+        ledger = Ledger(self.book, looks, len(changed), self.doubts, len(self.unsampled))
+        names = {cell.sheet for cell in (*changed, *self._unknown)}
+        sheets = {name: SheetXml(package.xml(document.sheets[name])) for name in names}
+        for cell in self._unknown:
+            sheets[cell.sheet].set_value(cell, CellError(NA), calculated=True)
         for cell in changed:
             xml, array = sheets[cell.sheet], self.book.calculation.arrays.get(cell)
             if cell in self.frozen:
@@ -138,7 +193,7 @@ class Export:
         ledger.add_to(package)
         looks.save()
         links.remove_add_in(package, document, self._elsewhere)
-        return package, ledger
+        return package.to_bytes(), ledger
 
 
 def _makes_a_range(nodes: list[Node]) -> bool:

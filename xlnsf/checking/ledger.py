@@ -1,7 +1,7 @@
 """The sheet that is added to a checker's copy: what was replaced, and the inputs that frozen values rest on."""
 
-from collections.abc import Iterable
-from functools import cached_property
+from collections.abc import Iterable, Mapping
+from functools import cache, cached_property, lru_cache
 from itertools import count
 from typing import Any
 from xml.sax.saxutils import escape
@@ -10,18 +10,21 @@ from lxml import etree
 
 from xlnsf.catalogue.errors import CellError
 from xlnsf.catalogue.help import VERSION
+from xlnsf.checking.groups import listed
 from xlnsf.checking.plain import text
+from xlnsf.checking.unvouched import Doubt, by_cause
 from xlnsf.workbook import syntax
 from xlnsf.workbook.book import Book
 from xlnsf.workbook.looks import Looks
 from xlnsf.workbook.package import Package, child
 from xlnsf.workbook.patch import SheetXml, escaped
-from xlnsf.workbook.references import LAST_COLUMN, LAST_ROW, Area, Cell
+from xlnsf.workbook.references import LAST_COLUMN, LAST_ROW, Area, Cell, sheet_prefix
 from xlnsf.workbook.syntax import function_of
 
 SHEET = "xlnsf export"
 
-_WIDTHS = (22, 11, 70, 45)
+_WIDTHS = (22, 24, 64, 42)
+_MOST_RANGES, _LONGEST_TEXT = 200, 32_767
 _NOTES = (
     "The add-in's functions have been replaced, so this file calculates with nothing installed.",
     "The add-in's input checks are gone. A blank, or an impossible value such as φ′ = 95°, may now give a number.",
@@ -35,10 +38,22 @@ _UNCHANGED = (
 )
 
 
+def sampling_note(unsampled: int) -> str:
+    return (
+        f"In very long runs, only a sample of the plain formulas was recalculated and compared with the add-in; "
+        f"{unsampled:,} copies of them were not."
+    )
+
+
+def _height(letters: int, width: int) -> int:
+    return min(15 * (letters // int(0.85 * width) + 1), 409)
+
+
 class Ledger:
     MARK = "FFFFD9A8"
 
-    def __init__(self, book: Book, looks: Looks, replaced: int) -> None:
+    def __init__(self, book: Book, looks: Looks, replaced: int, doubts: Mapping[Cell, Doubt], unsampled: int) -> None:
+        self.doubts = doubts
         self.book, self.bold, self.wrapped = book, looks.text(bold=True), looks.text(bold=False)
         names = (SHEET if number == 1 else f"{SHEET} {number}" for number in count(1))
         self.name = next(name for name in names if not book.document.sheet(name))
@@ -52,10 +67,19 @@ class Ledger:
         merged = child(self.root, "mergeCells")
         child(self.root, "pageSetup", paperSize="9", orientation="landscape", fitToHeight="0")
         self.xml = SheetXml(self.root)
-        for row, note in enumerate((f"Checker's copy, made by xlnsf {VERSION}", *_NOTES), 1):
-            self._row(row, [note], self.wrapped if row > 1 else self.bold)
+        notes = [f"Checker's copy, made by xlnsf {VERSION}", *_NOTES]
+        if unsampled:
+            notes.append(sampling_note(unsampled))
+        if doubts:
+            notes.append("xlnsf cannot vouch for the values in these cells, nor is a value current by being frozen:")
+            notes += [
+                f"{listed(cells, _MOST_RANGES)}: {doubt.message}"[:_LONGEST_TEXT]
+                for doubt, cells in by_cause(doubts).items()
+            ]
+        for row, note in enumerate(notes, 1):
+            self._row(row, [note], self.bold if row == 1 or note.endswith(":") else self.wrapped)
             child(merged, "mergeCell", ref=f"A{row}:D{row}")
-        self.xml.rows[row][0].attrib.update({"ht": "32", "customHeight": "1"})
+            self.xml.rows[row][0].attrib.update({"ht": str(_height(len(note), sum(_WIDTHS))), "customHeight": "1"})
         self._row(row + 2, ["Cell", "Now", "Original formula", "Source"], self.bold)
         self.header = row + 2
         self.printed = self.bottom = self.header + replaced
@@ -124,19 +148,31 @@ class Ledger:
     def add_to(self, package: Package) -> None:
         self.part = package.add_sheet(self.book.document.part, self.name, self.root, f"$A$1:$D${self.printed}")
 
-    def list_in(self, package: Package, replaced: Iterable[tuple[Cell, bool]]) -> None:
-        """Fill in the rows kept free for the replaced cells. They may be many, so they are written as text."""
+    def list_in(self, package: Package, replaced: Iterable[tuple[Cell, bool]], copies: Mapping[Cell, Cell]) -> None:
+        """Fill in the rows kept free for the replaced cells. They may be many, so they are written as text.
+
+        `copies` gives, for some cells, another with the same functions.
+        """
         document, rows = self.book.document, []
-        for row, (cell, frozen) in enumerate(replaced, self.header + 1):
+        start, prefix = f'" s="{self.wrapped}" t="inlineStr"><is><t>', cache(sheet_prefix)
+
+        @lru_cache(maxsize=64)
+        def column(words: str, place: int) -> tuple[str, int]:
+            return f"{start}{escape(escaped(words))}</t></is></c>", _height(len(words), _WIDTHS[place])
+
+        @lru_cache(maxsize=64)
+        def source(cell: Cell) -> str:
             functions = filter(None, map(function_of, syntax.walk(document.nodes(cell))))
-            source = "; ".join(dict.fromkeys(str(each.source) for each in functions))
-            texts = (str(cell), "frozen" if frozen else "live", document.formulas[cell].text, source)
-            lines = max(len(words) // int(0.85 * width) + 1 for words, width in zip(texts, _WIDTHS, strict=True))
-            cells = "".join(
-                f'<c r="{column}{row}" s="{self.wrapped}" t="inlineStr"><is><t>{escape(escaped(words))}</t></is></c>'
-                for column, words in zip("ABCD", texts, strict=True)
-            )
-            rows.append(f'<row r="{row}" ht="{min(15 * lines, 409)}" customHeight="1">{cells}</row>'.encode())
+            return "; ".join(dict.fromkeys(str(each.source) for each in functions))
+
+        for row, (cell, frozen) in enumerate(replaced, self.header + 1):
+            now = "frozen" if frozen else "live"
+            if cell in self.doubts:
+                now += ", " + self.doubts[cell].kind.replace("_", " ")
+            texts = (prefix(cell.sheet) + cell.a1, now, document.formulas[cell].text, source(copies.get(cell, cell)))
+            (a, b, c, d), heights = zip(*map(column, texts, range(4)), strict=True)
+            cells = f'<c r="A{row}{a}<c r="B{row}{b}<c r="C{row}{c}<c r="D{row}{d}'
+            rows.append(f'<row r="{row}" ht="{max(heights)}" customHeight="1">{cells}</row>'.encode())
         sheet = package.read(self.part)
         at = sheet.index(b"</row>", sheet.index(b'<row r="%d"' % self.header)) + len(b"</row>")
         package.write(self.part, b"".join([sheet[:at], *rows, sheet[at:]]))

@@ -14,14 +14,18 @@ from xlnsf.catalogue.function import Function, Working
 from xlnsf.catalogue.help import VERSION
 from xlnsf.catalogue.values import Grid, is_blank, shown
 from xlnsf.checking.audit import Audit
+from xlnsf.checking.groups import Group, ranges
+from xlnsf.checking.long_runs import LONGEST_IN_FULL
 from xlnsf.checking.shapes import shape
 from xlnsf.workbook.calculation import Call
+from xlnsf.workbook.document import without_collection
 from xlnsf.workbook.references import Area, Cell
 from xlnsf.workbook.syntax import function_of
 
 _SHORTEST_RUN = 3
 _LABEL_REACH = 40  # cells
 _ROWS_SHOWN = 200  # of a range that is only an input
+_CASES_SHOWN = 10  # of a cause whose message differs from cell to cell
 
 
 class Given(NamedTuple):
@@ -42,9 +46,10 @@ class Line(NamedTuple):
 
 @dataclass
 class Entry:
-    """A cell, or a run of them. Each of its calls has a line for each cell."""
+    """A cell, or a run of them. Each of its calls has a line for each cell that is `shown`."""
 
     cells: list[Cell]
+    shown: list[Cell]
     calls: dict[str, list[Line]] = field(default_factory=dict)
 
 
@@ -57,8 +62,8 @@ class Report:
 
     def _runs(self) -> dict[Cell, list[Cell]]:
         runs: dict[Cell, list[Cell]] = {}
-        shapes = self.audit.runs.shapes
-        for cell in sorted({call.cell for call in self.book.calculation.calls}):
+        shapes, filled = self.audit.runs.shapes, self.book.calculation.filled_runs
+        for cell in sorted({call.cell for call in self.audit.calls}.union(*(run.cells for run in filled))):
             above = cell.moved(-1, 0)
             runs[cell] = runs[above] if above in runs and shapes.get(above, "") == shapes.get(cell) else []
             runs[cell].append(cell)
@@ -66,8 +71,12 @@ class Report:
 
     def entries(self) -> list[Entry]:
         runs, entries = self._runs(), dict[Cell, Entry]()
-        for call in progress.track(self.book.calculation.calls, "Writing the report"):
-            entry = entries.setdefault(runs[call.cell][0], Entry(runs[call.cell]))
+        worked = {call.cell for call in self.audit.calls}
+        for call in progress.track(self.audit.calls, "Writing the report"):
+            run = runs[call.cell]
+            if run[0] not in entries:
+                entries[run[0]] = Entry(run, [cell for cell in run if cell in worked])
+            entry = entries[run[0]]
             if function := function_of(call.node):
                 lines = entry.calls.setdefault(shape([call.node], call.cell), [])
                 lines += self._lines(call, function, in_full=not lines)
@@ -124,10 +133,22 @@ class Report:
     def first_shown_at(self, table: Grid, cell: Cell) -> Cell:
         return self.tables.setdefault(repr(table), cell)
 
+    def named_in(self, group: Group) -> list[Cell]:
+        """The cells that a cause links to: the first of each of its ranges, and its cases."""
+        areas = ranges(group.cells) + ranges(group.spreads_to)
+        return [area.first for area in areas] + (group.cells[:_CASES_SHOWN] if group.varies else [])
+
+    def doubt(self, cells: list[Cell]) -> str:
+        """What must be said beside the values of some cells."""
+        doubts = self.audit.doubts
+        return ", ".join(dict.fromkeys(doubts[cell].kind.replace("_", " ") for cell in cells if cell in doubts))
+
+    @without_collection()
     def html(self) -> str:
         entries = self.entries()
-        anchored = {cell for entry in entries for cell in entry.cells}
-        self.origins.update((Area.at(each.cell), None) for each in (*self.audit.findings, *self.audit.remarks))
+        anchored = {cell for entry in entries for cell in entry.shown}
+        causes = self.audit.causes + self.audit.remark_causes
+        self.origins.update((Area.at(cell), None) for group in causes for cell in self.named_in(group))
         others = sorted(
             (area for area in self.origins if area.size > 1 or area.first not in anchored),
             key=lambda area: (self._sheets.get(area.sheet, 0), area),
@@ -141,7 +162,10 @@ class Report:
             digest=hashlib.sha256(self.document.data).hexdigest(),
             version=VERSION,
             entries=entries,
-            count=len(anchored),
+            count=sum(len(entry.cells) for entry in entries),
+            as_ranges=ranges,
+            cases_shown=_CASES_SHOWN,
+            longest=LONGEST_IN_FULL,
             cells=[area.first for area in others if area.size == 1],
             ranges=[area for area in others if area.size > 1],
         )

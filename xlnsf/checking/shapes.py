@@ -1,8 +1,10 @@
 """Formulas compared by their form, and the cells that break a run of them."""
 
 import re
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from itertools import pairwise
 
 from xlnsf.workbook import syntax
 from xlnsf.workbook.document import Document
@@ -10,6 +12,7 @@ from xlnsf.workbook.references import Cell, area_of, shifted, split_sheet
 from xlnsf.workbook.syntax import CALL, CONSTANT, REFERENCE, SPACE, Node
 
 _LONGEST_GAP = 3  # typed cells in a row that still count as inside a run
+_DOWN, _ACROSS = ((1, 0), (-1, 0)), ((0, 1), (0, -1))
 
 
 def shape(nodes: list[Node], cell: Cell, addresses: bool = True, constants: bool = True) -> str:
@@ -34,9 +37,13 @@ def shape(nodes: list[Node], cell: Cell, addresses: bool = True, constants: bool
 
 
 class Runs:
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, copies: Mapping[Cell, Cell]) -> None:
+        """`copies` are cells known to be filled from an earlier one, which saves reading their formulas."""
         self.document = document
-        self.shapes = {c: shape(document.nodes(c), c) for c, formula in document.formulas.items() if not formula.array}
+        self.shapes: dict[Cell, str] = {}
+        for cell, formula in document.formulas.items():
+            if not formula.array:
+                self.shapes[cell] = self.shapes.get(copies.get(cell, cell)) or shape(document.nodes(cell), cell)
 
     def _length(self, cell: Cell, step: tuple[int, int]) -> int:
         """How far the cell's formula goes on in one direction, up to 3 cells."""
@@ -71,8 +78,9 @@ class Runs:
 
     def broken(self) -> Iterator[tuple[Cell, Cell]]:
         """Each cell that breaks a run, down or across, with a neighbour that shows the pattern."""
+        columns = Counter(form for form, _ in {(form, cell.column) for cell, form in self.shapes.items()})
         for model, form in self.shapes.items():
-            for step in ((1, 0), (-1, 0), (0, 1), (0, -1)):
+            for step in _DOWN + _ACROSS if columns[form] > 1 else _DOWN:
                 cell = model.moved(*step)
                 if self.shapes.get(cell, form) != form:
                     if self._is_odd(cell, model, step):
@@ -102,4 +110,26 @@ class Runs:
             inside_a_run = length > 1 or not (self._reads(after, gap[-1]) or self._reads(model, gap[0]))
             return gap if inside_a_run else []
         at_the_end = length == 3 and len(gap) == 1 and not self._reads(model, gap[0])
-        return gap if at_the_end and self._would_fit(model, gap[0]) else []
+        if not at_the_end or not self._would_fit(model, gap[0]):
+            return []
+        return [] if step == (-1, 0) and self._is_header(gap[0]) else gap
+
+    def _is_header(self, cell: Cell) -> bool:
+        """Whether a number at the top of a run stands in a row of headers, judged by the cells beside it."""
+        values, row = self.document.values, [cell]
+        for side in (-1, 1):
+            other = cell
+            while self._kind(other := other.moved(0, side)) is not type(None):
+                row.append(other)
+        if any(each in self.shapes and self.shapes[each] == self.shapes.get(each.moved(1, 0)) for each in row):
+            return False  # another run has begun in this row
+        heads = [each for each in sorted(row) if self._kind(each.moved(1, 0)) in (float, Cell)]
+        if any(self._kind(each) is str and not self._is_typed(each) for each in heads):
+            return True
+        numbers = [values[each] for each in heads if self._kind(each) is float]
+        if len(numbers) > 1 and all(b - a == 1 and a.is_integer() for a, b in pairwise(numbers)):
+            return True  # numbered columns, or years
+        if self._kind(cell.moved(-1, 0)) is not type(None):
+            return False  # the header is above it
+        over_runs = [each for each in heads if self._is_typed(each) and each.moved(1, 0) in self.shapes]
+        return len(over_runs) > 1 or len(heads) == 1 < len(row)

@@ -1,6 +1,6 @@
 """One recalculation of a workbook, with a record of each call of ours."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from functools import cached_property
 from operator import itemgetter
 from typing import Any
@@ -82,7 +82,16 @@ class Calculation:
 
     @cached_property
     def calls(self) -> list[Call]:
+        return self.calls_outside(())
+
+    @property
+    def filled_runs(self) -> list[filled.Run]:
+        return self._filled
+
+    def calls_outside(self, routine: Container[Cell]) -> list[Call]:
+        """The calls, without those in some cells of the filled runs."""
         rows = (row for run in self._filled for row in zip(run.cells, run.results, *run.arguments, strict=True))
+        rows = (row for row in rows if row[0] not in routine)
         first = [Call(cell, self.document.nodes(cell)[0], arguments, result) for cell, result, *arguments in rows]
         return first + list(self._callbacks.calls.values())
 
