@@ -41,7 +41,7 @@ def test_pile_design_gives_its_stored_values(client):
         return client.call(name, *arguments)
 
     stored, book = Book(path).document.values, Book(Book(path).without_values())
-    with patch("xlnsf.workbook.calculation.call", through_com), patch("xlnsf.workbook.filled.runs", return_value=[]):
+    with patch("xlnsf.workbook.callbacks.call", through_com), patch("xlnsf.workbook.filled.runs", return_value=[]):
         assert book.differences(stored) == []
         assert len(made) >= len(book.calculation.calls) > 10
 
