@@ -73,6 +73,7 @@ def new(template: str | None, file: Path | None, plain: bool) -> None:
 @_as_json
 def calc(path: Path, settings: tuple[str, ...], out: Path | None, as_json: bool) -> int:
     """Recalculate a workbook without Excel, and print its named results."""
+    from xlnsf import recalculated
     from xlnsf.workbook.book import Book
 
     book = Book(path)
@@ -83,22 +84,11 @@ def calc(path: Path, settings: tuple[str, ...], out: Path | None, as_json: bool)
         book[name.strip()] = typed(name, value)
     if out:
         book.save(out)
-    errors, kept = book.error_cells, book.calculation.kept
     if as_json:
-        listed: dict[str, Any] = {
-            "errors": [
-                {"sheet": c.sheet, "cell": c.a1, "error": e.code, "reason": e.reason} for c, e in errors.items()
-            ],
-            "not_recalculated": [{"sheet": c.sheet, "cell": c.a1, "reason": why} for c, why in kept.items()],
-        }
-        console.say_json({"results": book.results} | listed)
+        console.say_json(recalculated.as_json(book))
     else:
-        lines = [f"{cell}: {error.code} {error.reason}" for cell, error in errors.items()]
-        lines += [f"{cell}: not recalculated, so it keeps its stored value: {why}" for cell, why in kept.items()]
-        done = counted(len(book.document.formulas) - len(kept), "formula")
-        lines.append(f"{done} recalculated, {counted(len(errors), 'error')}, {len(kept):,} not recalculated")
-        say("\n\n".join(filter(None, [console.results(book.results), "\n".join(lines)])))
-    return FOUND if errors else FINE
+        say(recalculated.as_text(book))
+    return FOUND if book.error_cells else FINE
 
 
 @commands.command()

@@ -16,10 +16,13 @@ from xlnsf.catalogue.values import as_array, is_many
 from xlnsf.limits import FileError
 from xlnsf.workbook.calculation import Calculation
 from xlnsf.workbook.document import Document, without_collection
-from xlnsf.workbook.package import Package
+from xlnsf.workbook.package import Package, child
 from xlnsf.workbook.patch import SheetXml
 from xlnsf.workbook.reasons import explained
 from xlnsf.workbook.references import Area, Cell
+from xlnsf.workbook.trust import agree
+
+__all__ = ["Book", "agree"]
 
 
 class Book:
@@ -110,15 +113,24 @@ class Book:
         return {str(cell): reason for cell, reason in self.calculation.kept.items()}
 
     @property
+    def unverified(self) -> dict[str, str]:
+        """The cells that rest on a function which has not been tested against Excel, each with the reason."""
+        return {str(cell): reason for cell, reason in self.calculation.unverified.items()}
+
+    @property
     def results(self) -> dict[str, Any]:
         """The values of the defined names that stand for calculated cells, in the order of the sheets."""
+        return {label: self.read(area) for label, area in self.named_results.items()}
+
+    @property
+    def named_results(self) -> dict[str, Area]:
         found, document, calculated = [], self.document, self.calculated_cells()
         for name in document.names.values():
             label = f"{name.sheet}!{name.name}" if name.sheet else name.name
-            area = None if name.name.startswith("_xl") else document.area(name.name, Cell(name.sheet, 1, 1))
+            area = None if name.name.startswith(("_xl", "xlnsf_")) else document.area(name.name, Cell(name.sheet, 1, 1))
             if area and area.size <= limits.CELLS.most and any(area.among(calculated)):
                 found.append((list(document.sheets).index(area.sheet), area, label))
-        return {label: self.read(area) for _, area, label in sorted(found)}
+        return {label: area for _, area, label in sorted(found)}
 
     def calculated_cells(self) -> dict[Cell, None]:
         filled = (cell for area in self.calculation.arrays.values() for cell in area.cells())
@@ -156,8 +168,13 @@ class Book:
             calculated.keys() | self._inputs.keys() | {c for a in _stored_arrays(document) for c in a.cells()}
         ):
             old, new = document.values.get(cell), calculation.values.get(cell)
-            if (old != new or type(old) is not type(new)) and cell not in calculation.kept:
+            if cell in calculation.unknown or cell in calculation.unverified:
+                if not agree(old, new):  # a stored value would pass for Excel's own
+                    sheet(cell).set_value(cell, None, calculated=True)
+            elif (old != new or type(old) is not type(new)) and cell not in calculation.kept:
                 sheet(cell).set_value(cell, new, cell in calculated)
+        if calculation.unknown or calculation.unverified:
+            _calculate_on_opening(package, document.part)
         for cell, area in calculation.arrays.items():
             if area != document.formulas[cell].array:
                 sheet(cell).formula(cell).set("ref", area.a1)
@@ -175,11 +192,15 @@ class Book:
         files.write(path, data, [self.path] if self.path else [])
 
 
-def agree(one: Any, other: Any) -> bool:
-    """Within 1e-9. Programs differ on whether TRUE is 1, and on whether they store an empty text."""
-    if isinstance(one, float | bool) and isinstance(other, float | bool):
-        return math.isclose(one, other, rel_tol=1e-9, abs_tol=1e-9)
-    return bool(one == other or (one in (None, "") and other in (None, "")))
+def _calculate_on_opening(package: Package, part: str) -> None:
+    root = package.xml(part)
+    if (settings := root.find("{*}calcPr")) is None:
+        before = ("sheets", "functionGroups", "externalReferences", "definedNames")
+        [each for each in root if str(each.tag).rpartition("}")[2] in before][-1].addnext(
+            settings := child(root, "calcPr")
+        )
+    settings.set("fullCalcOnLoad", "1")
+    package.put(part, root)
 
 
 def _as_cell(name: str, value: Any) -> Any:

@@ -1,5 +1,6 @@
 """One recalculation of a workbook, with a record of each call of ours."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from operator import itemgetter
@@ -10,35 +11,58 @@ import formualizer
 from xlnsf import progress
 from xlnsf.catalogue.errors import NA, CellError
 from xlnsf.limits import FileError
-from xlnsf.workbook import filled, native
+from xlnsf.workbook import filled, native, trust
 from xlnsf.workbook.callbacks import Call, Callbacks, band_rows
+from xlnsf.workbook.dependants import spread
 from xlnsf.workbook.document import Document, without_collection
+from xlnsf.workbook.known import Untested
 from xlnsf.workbook.references import Area, Cell, area_of
 from xlnsf.workbook.rewrite import Rewriter, Unsupported
 
 __all__ = ["Calculation", "Call"]
 
+_UNTESTED = "it rests on {}, which xlnsf has not been tested to calculate as Excel does"
+
 
 class Calculation:
-    """`values` has every cell, `calls` is in the order calculated, and `kept` says why a cell was not recalculated."""
+    """`values` has every cell, `calls` is in the order calculated, and `kept` says why a cell was not recalculated.
+
+    `unknown` and `unverified` say why a value is not current, or cannot be vouched for. Each takes in all that depends
+    on such a cell.
+    """
 
     def __init__(self, document: Document, inputs: Mapping[Cell, Any]) -> None:
         self.document, self.inputs = document, inputs
         self.kept: dict[Cell, str] = {}
         self.circular: set[Cell] = set()
-        self.unknown: dict[Cell, str] = {}
-        self.unverified: dict[Cell, str] = {}
-        while self._run():  # again, now that more cells are known to keep their stored values
-            pass
+        self._untested: dict[Cell, str] = {}  # the function in each cell that xlnsf has not been tested on
+        self._tried: set[Cell] = set()  # those of them whose stored value is out of date
+        while True:
+            while self._run():  # again, now that more cells are known to keep their stored values
+                pass
+            self.unknown = trust.unknown_cells(self)
+            if not (outdated := (self._untested.keys() & self.kept.keys() & self.unknown.keys()) - self._tried):
+                break
+            self._tried |= outdated
+            self.kept = {cell: why for cell, why in self.kept.items() if cell not in outdated}
+        self.values |= {cell: CellError(NA, f"it is unknown, since {why}") for cell, why in self.unknown.items()}
+        causes = {cell: _UNTESTED.format(name) for cell, name in self._untested.items() if cell not in self.kept}
+        unverified = spread(document, self.arrays, causes)
+        self.unverified = {cell: why for cell, why in unverified.items() if cell not in self.unknown}
 
     def _run(self) -> bool:
         document = self.document
         self.arrays = {cell: formula.array for cell, formula in document.formulas.items() if formula.array}
-        rewriter, formulas = Rewriter(document), {}
+        rewriter, untested, formulas = Rewriter(document), Untested(document), {}
         for cell in progress.track(self._after_filled_runs(), "Reading formulas"):
             try:
                 if cell not in self.kept and cell not in self.circular:
-                    formulas[cell] = rewriter.formula(cell)
+                    text = rewriter.formula(cell)
+                    if function := untested.first_in(cell):
+                        self._untested[cell] = function
+                        if cell in document.values and cell not in self._tried:
+                            raise Unsupported(_UNTESTED.format(function))
+                    formulas[cell] = text
             except Unsupported as reason:
                 self.kept[cell] = str(reason)
         self.values = self._constants(formulas)
@@ -63,7 +87,16 @@ class Calculation:
             self.kept |= callbacks.declined
             return True
         self._collect(engine, formulas)
-        return self._set_aside(formulas)
+        return self._set_aside(formulas) or self._has_no_number()
+
+    def _has_no_number(self) -> bool:
+        """Excel has no NaN and no infinity. A cell at which the engine gives one keeps its stored value."""
+        odd = {cell: None for cell, value in self.values.items() if type(value) is float and not math.isfinite(value)}
+        anchors = {cell: None for cell in self.document.formulas if cell in odd}
+        anchors |= {cell: None for cell, area in self.arrays.items() if any(area.among(odd))}
+        origins = [cell for cell in anchors if not any(self.precedents(cell, odd))] or anchors
+        self.kept |= dict.fromkeys(origins, "it gives no finite number here")
+        return bool(origins)
 
     @without_collection()
     def _after_filled_runs(self) -> list[Cell]:

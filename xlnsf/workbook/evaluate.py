@@ -33,7 +33,8 @@ def evaluate(formula: str) -> Evaluation:
     return Evaluation(
         [values[i : i + width] for i in range(0, len(values), width)],
         [text for call in calculation.calls for text in _workings(call)],
-        list(dict.fromkeys(f"{error.code} {error.reason}" for error in explained(calculation).values())),
+        list(dict.fromkeys(f"{error.code} {error.reason}" for error in explained(calculation).values()))
+        + [f"Unverified: {why}" for why in set(calculation.unverified.values())],
     )
 
 

@@ -35,6 +35,8 @@ def explained(calculation: Calculation) -> dict[Cell, CellError]:
 
     def reason(cell: Cell, error: CellError) -> str:
         anchor = anchors.get(cell, cell)
+        if cell in calculation.unknown:
+            return error.reason
         if cell in calculation.circular:
             return circles.get(cell, f"circular reference through {cell}")
         if anchor in calculation.kept or anchor not in calculation.document.formulas:
