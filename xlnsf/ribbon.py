@@ -14,6 +14,7 @@ from pathlib import Path
 from lxml import etree
 
 from xlnsf import cli
+from xlnsf.addin import startup
 from xlnsf.addin.buttons import BUTTONS, Button
 from xlnsf.limits import FileError
 
@@ -62,6 +63,7 @@ def answer(folder: Path) -> str:
 
 
 def main(folder: Path) -> None:
+    exec(startup.conda_activation(), {"os": os, "sys": sys})  # the same lines as Excel's server runs
     (folder / "answer.txt").write_bytes(answer(folder).encode("utf-16", "replace"))
 
 
