@@ -6,22 +6,22 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from xlnsf import progress
-from xlnsf.catalogue.errors import NA, CellError
 from xlnsf.checking import links
 from xlnsf.checking.audit import steady
 from xlnsf.checking.ledger import Ledger
 from xlnsf.checking.long_runs import long_runs, routine_rows
 from xlnsf.checking.plain import Converter, NotPlain
-from xlnsf.checking.unvouched import Doubt, resting_on, unvouched, with_arrays
+from xlnsf.checking.unvouched import Doubt, unvouched, with_arrays
 from xlnsf.limits import FileError
 from xlnsf.workbook import syntax
+from xlnsf.workbook.bands import editing
 from xlnsf.workbook.book import Book, agree
 from xlnsf.workbook.calculation import Call
+from xlnsf.workbook.dependants import spread
 from xlnsf.workbook.document import without_collection
 from xlnsf.workbook.filled import Run
 from xlnsf.workbook.looks import Looks
 from xlnsf.workbook.package import Package
-from xlnsf.workbook.patch import SheetXml
 from xlnsf.workbook.references import Area, Cell, shifted
 from xlnsf.workbook.rewrite import Rewriter
 from xlnsf.workbook.syntax import REFERENCE, Node
@@ -29,7 +29,7 @@ from xlnsf.workbook.syntax import REFERENCE, Node
 _LONGEST_FORMULA = 8192
 _ROUNDS = 5
 _BRANCHES = re.compile(r"\b(IF|CHOOSE|MATCH)\(")
-_ON_STORED = Doubt("on_stored_value", "It may depend on a cell that was not recalculated. Check it in Excel.")
+_ON_STORED = Doubt("on_stored_value", "It rests on a cell that was not recalculated. Check it in Excel.")
 
 
 class Live(NamedTuple):
@@ -51,7 +51,8 @@ class Export:
         self.rewriter = Rewriter(self.document)
         calculation = book.calculation
         self.doubts = unvouched(calculation)
-        self.doubts |= dict.fromkeys(resting_on(calculation, self.doubts if calculation.kept else {}), _ON_STORED)
+        resting = spread(self.document, calculation.arrays, calculation.kept)
+        self.doubts |= {cell: _ON_STORED for cell in resting if cell not in self.doubts}
         self._unknown = set(with_arrays(calculation, calculation.unknown))
         self.live: dict[Cell, Live] = {}
         self.frozen: set[Cell] = set()
@@ -140,8 +141,8 @@ class Export:
 
     def _wrong(self, copy: Book, only_causes: bool) -> set[Cell]:
         ours, theirs = self.book.calculation, copy.calculation.values
-        cells = (c for c in self.book.calculated_cells() if not agree(ours.values.get(c), theirs.get(c)))
-        wrong = dict.fromkeys(steady(self.book, (cell for cell in cells if cell not in self._unknown)))
+        compared = (c for c in self.book.calculated_cells() if c not in self.unsampled and c not in self._unknown)
+        wrong = dict.fromkeys(steady(self.book, (c for c in compared if not agree(ours.values.get(c), theirs.get(c)))))
         anchors = {c for c in wrong if c in self.document.formulas} | {
             a for a, area in ours.arrays.items() if any(area.among(wrong))
         }
@@ -175,21 +176,17 @@ class Export:
         looks = Looks(package, document.part)
         changed = self._changed()
         ledger = Ledger(self.book, looks, len(changed), self.doubts, len(self.unsampled))
-        names = {cell.sheet for cell in (*changed, *self._unknown)}
-        sheets = {name: SheetXml(package.xml(document.sheets[name])) for name in names}
-        for cell in self._unknown:
-            sheets[cell.sheet].set_value(cell, CellError(NA), calculated=True)
-        for cell in changed:
-            xml, array = sheets[cell.sheet], self.book.calculation.arrays.get(cell)
-            if cell in self.frozen:
-                area = array or Area.at(cell)
-                xml.set_formula(cell, ledger.frozen(self.book.read(area), self._inputs(cell)), document)
-                for marked in map(xml.element, area.cells()):
-                    marked.set("s", looks.filled(marked.get("s", "0"), ledger.MARK))
-            else:
+        arrays = self.book.calculation.arrays
+        areas = {cell: arrays.get(cell) or Area.at(cell) for cell in changed if cell in self.frozen}
+        kept = {cell: ledger.frozen(self.book.read(area), self._inputs(cell)) for cell, area in areas.items()}
+        marked = {cell for area in areas.values() for cell in area.cells()}
+        for xml, cell in editing(package, document, [*changed, *(marked - self.frozen)], formulas=True):
+            if cell in marked:
+                xml.element(cell).set("s", looks.filled(xml.element(cell).get("s", "0"), ledger.MARK))
+            if cell in kept:
+                xml.set_formula(cell, kept[cell], document)
+            elif cell in self.live:
                 xml.set_formula(cell, self.live[cell].text, document, self.live[cell].needs_array)
-        for name, xml in sheets.items():
-            package.put(document.sheets[name], xml.root)
         ledger.add_to(package)
         looks.save()
         links.remove_add_in(package, document, self._elsewhere)

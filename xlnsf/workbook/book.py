@@ -14,6 +14,7 @@ from xlnsf import files, limits
 from xlnsf.catalogue.errors import CellError
 from xlnsf.catalogue.values import as_array, is_many
 from xlnsf.limits import FileError
+from xlnsf.workbook.bands import editing
 from xlnsf.workbook.calculation import Calculation
 from xlnsf.workbook.document import Document, without_collection
 from xlnsf.workbook.package import Package, child
@@ -157,29 +158,24 @@ class Book:
         """The workbook's parts, with the inputs that were set and fresh stored values."""
         document, calculation, calculated = self.document, self.calculation, self.calculated_cells()
         package = Package(document.data)
-        sheets: dict[str, SheetXml] = {}
-
-        def sheet(cell: Cell) -> SheetXml:
-            if cell.sheet not in sheets:
-                sheets[cell.sheet] = SheetXml(package.xml(document.sheets[cell.sheet]))
-            return sheets[cell.sheet]
-
+        changes: dict[Cell, Any] = {}
         for cell in sorted(
             calculated.keys() | self._inputs.keys() | {c for a in _stored_arrays(document) for c in a.cells()}
         ):
             old, new = document.values.get(cell), calculation.values.get(cell)
             if cell in calculation.unknown or cell in calculation.unverified:
                 if not agree(old, new):  # a stored value would pass for Excel's own
-                    sheet(cell).set_value(cell, None, calculated=True)
+                    changes[cell] = None
             elif (old != new or type(old) is not type(new)) and cell not in calculation.kept:
-                sheet(cell).set_value(cell, new, cell in calculated)
+                changes[cell] = new
         if calculation.unknown or calculation.unverified:
             _calculate_on_opening(package, document.part)
-        for cell, area in calculation.arrays.items():
-            if area != document.formulas[cell].array:
-                sheet(cell).formula(cell).set("ref", area.a1)
-        for name, xml in sheets.items():
-            package.put(document.sheets[name], xml.root)
+        resized = {cell: area for cell, area in calculation.arrays.items() if area != document.formulas[cell].array}
+        for xml, cell in editing(package, document, changes | resized):
+            if cell in changes:
+                xml.set_value(cell, changes[cell], cell in calculated)
+            if cell in resized:
+                xml.formula(cell).set("ref", resized[cell].a1)
         return package
 
     def save(self, path: str | PathLike[str]) -> None:

@@ -49,6 +49,17 @@ def _refuse_entities(element: Element) -> None:
         raise FileError("the workbook declares XML entities, which Excel never writes and xlnsf does not expand")
 
 
+def parsed(data: bytes) -> Element:
+    with reading():
+        root = etree.fromstring(data, etree.XMLParser(**_SAFELY))
+    _refuse_entities(root)
+    return root
+
+
+def serialised(root: Element) -> bytes:
+    return bytes(etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True))
+
+
 class Package:
     def __init__(self, data: bytes) -> None:
         if data.startswith(_OLE_SIGNATURE):
@@ -79,10 +90,7 @@ class Package:
             return sum(chunk.count(mark) for chunk in iter(lambda: stream.read(1 << 22), b"") for mark in marks)
 
     def xml(self, part: str) -> Element:
-        with reading():
-            root = etree.fromstring(self.read(part), etree.XMLParser(**_SAFELY))
-        _refuse_entities(root)
-        return root
+        return parsed(self.read(part))
 
     def stream(self, part: str, tag: str) -> Iterator[Element]:
         """The elements of one tag, each forgotten once it has been seen."""
@@ -111,7 +119,7 @@ class Package:
         return [link.target for link in self.relationships(part).values() if link.kind == kind]
 
     def put(self, part: str, root: Element) -> None:
-        self.write(part, etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True))
+        self.write(part, serialised(root))
 
     def write(self, part: str, data: bytes) -> None:
         self._changed[part] = data

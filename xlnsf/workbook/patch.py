@@ -76,9 +76,9 @@ class SheetXml:
 
     def formula(self, cell: Cell) -> Element:
         element = self.element(cell)
-        if element.find("{*}f") is None:
-            element.insert(0, child(element, "f"))
-        return element.find("{*}f")
+        if (formula := next(element.iterchildren("{*}f"), None)) is None:
+            element.insert(0, formula := child(element, "f"))
+        return formula
 
     def set_formula(self, cell: Cell, text: str, document: Document, as_array: bool = False) -> None:
         formula = self.formula(cell)
@@ -89,6 +89,13 @@ class SheetXml:
         formula.text = text
         if as_array and formula.get("t") != "array":
             formula.attrib.update({"t": "array", "ref": cell.a1})
+
+    def unshare(self, sheet: str, document: Document) -> None:
+        """Write out each shared formula in full."""
+        while self._shared:
+            for place, element in self._shared.popitem()[1]:
+                element.attrib.clear()
+                element.text = document.formulas[Cell(sheet, *place)].text
 
     @cached_property
     def _shared(self) -> dict[str, list[tuple[tuple[int, int], Element]]]:
