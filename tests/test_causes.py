@@ -106,6 +106,12 @@ def test_no_fault_hides_in_a_very_long_run():
     assert all(words in page for words in ("All 1,110 cells were recalculated", "sin(0.53°)", "<td>B777</td>"))
 
 
+def test_the_sample_of_a_run_of_longer_formulas_has_its_warnings():
+    page = Report(audit(Book(workbook(LONG | down("B", "=2*NSF_K0(A{})", 1200) | {"A333": 0.52, "A334": 0.53})))).html()
+    assert all(words in page for words in ("All 1,200 cells were recalculated", "sin(0.53°)", "<td>B1200</td>"))
+    assert "<td>B335</td>" not in page
+
+
 def test_the_copy_of_a_very_long_run(monkeypatch):
     monkeypatch.setattr(bands, "BAND_BYTES", 5000)
     export = Export(Book(workbook(LONG)))

@@ -116,6 +116,8 @@ def _stale(book: Book) -> Iterator[Finding]:
     stored = book.document.values
     for cell in steady(book, (c for c in book.differences(stored) if c in stored and c not in book.calculation.kept)):
         old, new = (shown(v, 12) if isinstance(v, float) else quoted(v) for v in (stored[cell], book.value(cell)))
+        if old == new:
+            new = "a text that differs in its spaces, or further on"
         yield Finding(cell, "stale", f"The file shows {old}, but the formula gives {new}. Recalculate, and save again.")
 
 

@@ -51,7 +51,7 @@ class Group(NamedTuple):
 def grouped(
     findings: Sequence[Finding], shapes: Mapping[Cell, str], sources: Mapping[str, Mapping[Cell, Cell]]
 ) -> list[Group]:
-    """Findings share a cause if they say the same, or differ only in their numbers in copies of one formula.
+    """Findings share a cause if they say the same, or differ only in their values in copies of one formula.
 
     `sources` gives, for a kind, the cell from which each cell has that fault.
     """
@@ -61,7 +61,7 @@ def grouped(
     seen: Counter[Any] = Counter()
     for finding in own:
         cell, kind, message = finding
-        wording = _NUMBER.sub("", message)
+        wording = "" if kind == "stale" else _NUMBER.sub("", message)
         seen[cell, wording] += 1  # two warnings in one cell, as of two layers, are two causes
         alike.setdefault((kind, cell.sheet, shapes.get(cell, cell), wording, seen[cell, wording]), []).append(finding)
     groups: dict[Any, Group] = {}

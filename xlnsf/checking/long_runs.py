@@ -1,6 +1,6 @@
 """Very long runs of one closed-form call on typed numbers, whose rows need not each be taken apart."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from xlnsf.workbook.calculation import Calculation
@@ -21,18 +21,21 @@ def long_runs(calculation: Calculation) -> Iterator[Run]:
                 yield run
 
 
-def routine_rows(run: Run) -> Iterator[tuple[Cell, tuple[Any, ...]]]:
-    """The cells, with their arguments, that turn numbers into a number and are not in the run's sample.
+def sample(columns: Sequence[Sequence[Any]]) -> set[int]:
+    """The first rows, the last, an even spread, and those with the least and greatest number of each column."""
+    count = len(columns[0])
+    rows = {*range(_FIRST), *range(0, count, count // _SPREAD), count - 1}
+    for column in columns:
+        if numbers := [row for row, value in enumerate(column) if type(value) is float]:
+            rows |= {min(numbers, key=column.__getitem__), max(numbers, key=column.__getitem__)}
+    return rows
 
-    The sample has the first rows, the last, an even spread, and the least and greatest of each argument and result.
-    """
-    count = len(run.cells)
-    apart = {*range(_FIRST), *range(0, count, count // _SPREAD), count - 1}
+
+def routine_rows(run: Run) -> Iterator[tuple[Cell, tuple[Any, ...]]]:
+    """The cells, with their arguments, that turn numbers into a number and are not in the run's sample."""
+    apart = sample([*run.arguments, run.results])
     for column in (*run.arguments, run.results):
-        numbers = [row for row, value in enumerate(column) if type(value) is float]
-        if numbers:
-            apart |= {min(numbers, key=column.__getitem__), max(numbers, key=column.__getitem__)}
-        if len(numbers) < count and (column is run.results or len(set(column)) > 1):
-            apart |= set(range(count)).difference(numbers)
+        if column is run.results or len(set(column)) > 1:
+            apart.update(row for row, value in enumerate(column) if type(value) is not float)
     rows = zip(run.cells, zip(*run.arguments, strict=True), strict=True)
     return (each for row, each in enumerate(rows) if row not in apart)

@@ -15,7 +15,7 @@ from xlnsf.catalogue.help import VERSION
 from xlnsf.catalogue.values import Grid, is_blank, shown
 from xlnsf.checking.audit import Audit
 from xlnsf.checking.groups import Group, ranges
-from xlnsf.checking.long_runs import LONGEST_IN_FULL
+from xlnsf.checking.long_runs import LONGEST_IN_FULL, sample
 from xlnsf.checking.shapes import shape
 from xlnsf.workbook.calculation import Call
 from xlnsf.workbook.document import without_collection
@@ -25,7 +25,7 @@ from xlnsf.workbook.syntax import function_of
 _SHORTEST_RUN = 3
 _LABEL_REACH = 40  # cells
 _ROWS_SHOWN = 200  # of a range that is only an input
-_CASES_SHOWN = 10  # of a cause whose message differs from cell to cell
+_CASES_SHOWN = 5  # of a cause whose message differs from cell to cell
 
 
 class Given(NamedTuple):
@@ -58,6 +58,7 @@ class Report:
         self.audit, self.book, self.document = audit, audit.book, audit.book.document
         self.origins: dict[Area, None] = {}
         self.tables: dict[str, Cell] = {}
+        self._with_findings = {finding.cell for finding in audit.findings}
         self._sheets = {sheet: place for place, sheet in enumerate(self.document.sheets)}
 
     def _runs(self) -> dict[Cell, list[Cell]]:
@@ -75,15 +76,23 @@ class Report:
         for call in progress.track(self.audit.calls, "Writing the report"):
             run = runs[call.cell]
             if run[0] not in entries:
-                entries[run[0]] = Entry(run, [cell for cell in run if cell in worked])
+                entries[run[0]] = Entry(run, self._shown(run, worked))
+                worked.difference_update(set(run).difference(entries[run[0]].shown))
             entry = entries[run[0]]
-            if function := function_of(call.node):
+            if call.cell in worked and (function := function_of(call.node)):
                 lines = entry.calls.setdefault(shape([call.node], call.cell), [])
                 lines += self._lines(call, function, in_full=not lines)
         for entry in entries.values():
             for lines in entry.calls.values():
                 lines.sort(key=lambda line: line.cell)
         return list(entries.values())
+
+    def _shown(self, run: list[Cell], worked: set[Cell]) -> list[Cell]:
+        cells = [cell for cell in run if cell in worked]
+        if len(cells) <= LONGEST_IN_FULL or len(cells) < len(run):  # the audit has taken the sample
+            return cells
+        rows = sample([[self.book.value(cell) for cell in run]])
+        return [cell for row, cell in enumerate(run) if row in rows or cell in self._with_findings]
 
     def _lines(self, call: Call, function: Function, in_full: bool) -> Iterator[Line]:
         origins = [list(dict.fromkeys(self.document.areas_in(nodes, call.cell))) for nodes in call.node.arguments]
