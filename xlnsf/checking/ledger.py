@@ -71,7 +71,7 @@ class Ledger:
         if unsampled:
             notes.append(sampling_note(unsampled))
         if doubts:
-            notes.append("xlnsf cannot vouch for the values in these cells, nor is a value current by being frozen:")
+            notes.append("xlnsf cannot vouch for the values in these cells, whether they are live or frozen:")
             notes += [
                 f"{listed(cells, _MOST_RANGES)}: {doubt.message}"[:_LONGEST_TEXT]
                 for doubt, cells in by_cause(doubts).items()
