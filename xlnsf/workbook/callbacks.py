@@ -62,7 +62,8 @@ class Callbacks:
     def _mended(self, site: float, *raw: Any) -> Any:
         cell, node = self.sites[int(site)]
         try:
-            return native.to_engine(MENDS[node.function].body(*map(native.from_engine, raw)))
+            arguments, single = [native.from_engine(value) for value in raw], native.single_places(node.function)
+            return native.to_engine(native.spread(MENDS[node.function].body, arguments, single))
         except Declined as why:
             self.declined[cell] = f"xlnsf cannot vouch for {node.function} here: {why}"
             return native.to_engine(CellError(NA))

@@ -4,6 +4,7 @@ The engine does not spread a function over an array: ISNUMBER(A1:A9) is one FALS
 SUMPRODUCT(--ISNUMBER(A1:A9)) would be a plausible 0. These tables say where we must do it ourselves.
 """
 
+from collections.abc import Callable, Container
 from functools import cache
 from typing import Any
 
@@ -106,6 +107,21 @@ def to_engine(value: Any) -> Any:
 
 def grid(value: Any) -> np.ndarray:
     return np.array(value if type(value) is list else [[value]], dtype=object)
+
+
+def spread(body: Callable[..., Any], arguments: list[Any], single: Container[int]) -> Any:
+    """A function of Python's, element by element over the arrays that stand where it takes single values."""
+    grids = {place: grid(value) for place, value in enumerate(arguments) if type(value) is list and place in single}
+    if not grids:
+        return body(*arguments)
+    rows, columns = (max(values.shape[axis] for values in grids.values()) for axis in (0, 1))
+    grids = {place: fitted(values, rows, columns) for place, values in grids.items()}
+
+    def at(row: int, column: int) -> Any:
+        result = body(*(grids[p][row, column] if p in grids else value for p, value in enumerate(arguments)))
+        return result[0][0] if type(result) is list and rows * columns > 1 else result
+
+    return [[at(row, column) for column in range(columns)] for row in range(rows)] if rows * columns > 1 else at(0, 0)
 
 
 def each(function: str, *arguments: Any) -> Any:

@@ -167,14 +167,17 @@ class Rewriter:
             if place in spread or (name, place) == ("IF", 0):
                 texts[place] = f"@{texts[place]}"
         if spread and (as_array or not set(spread) <= set(ranges)):
-            return Piece(f'XLNSF_EACH("{name}",{",".join(text or "XLNSF_BLANK()" for text in texts)})', True)
+            if name not in MENDS:
+                return Piece(f'XLNSF_EACH("{name}",{",".join(text or "XLNSF_BLANK()" for text in texts)})', True)
+            return Piece(self._mended(node, texts), True)
         whole_line = name == "INDEX" and (bool({"", "0"} & set(texts[1:])) or as_array)
         passes = bool(many) and name in native.PASS_ARRAYS_ON
-        if name in MENDS:
-            self.sites.append(Site(self.cell, node))
-            texts = [str(len(self.sites) - 1), *(text or "XLNSF_BLANK()" for text in texts)]
-            return Piece(f"XLNSF_MEND({','.join(texts)})", passes or whole_line or name in native.RETURN_ARRAYS)
-        return Piece(f"{name}({','.join(texts)})", passes or whole_line or name in native.RETURN_ARRAYS)
+        text = self._mended(node, texts) if name in MENDS else f"{name}({','.join(texts)})"
+        return Piece(text, passes or whole_line or name in native.RETURN_ARRAYS)
+
+    def _mended(self, node: Node, texts: list[str]) -> str:
+        self.sites.append(Site(self.cell, node))
+        return f"XLNSF_MEND({len(self.sites) - 1},{','.join(text or 'XLNSF_BLANK()' for text in texts)})"
 
     def _position(self, node: Node) -> Piece | None:
         """ROW and its kin as constants: they do not read the cells, so ROWS(A$1:A5) in A5 is no circle."""
