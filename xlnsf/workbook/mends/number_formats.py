@@ -7,7 +7,7 @@ from typing import Any
 from xlnsf.catalogue.errors import VALUE, CellError
 from xlnsf.workbook.mends.coercion import as_decimal, as_number, as_text
 from xlnsf.workbook.mends.registry import Declined, mends
-from xlnsf.workbook.mends.signature import flag, number, stated_number, takes, text
+from xlnsf.workbook.mends.signature import flag, number, stated, takes, text
 
 _MOST_DECIMALS = 127
 _HALF_UP = Context(prec=1000, rounding=ROUND_HALF_UP)
@@ -25,7 +25,7 @@ def _rounded(value: Decimal, decimals: int) -> Decimal:
 
 
 @mends("FIXED", fault="it rounds the binary number, so FIXED(1.005,2) is 1.00")
-@takes(number, stated_number, flag)
+@takes(number, stated(number), flag)
 def fixed(value: float, decimals: float = 2, no_commas: bool = False) -> str | CellError:
     if decimals > _MOST_DECIMALS:
         return CellError(VALUE)

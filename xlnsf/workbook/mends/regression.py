@@ -6,7 +6,7 @@ import numpy as np
 
 from xlnsf.catalogue.errors import NA, NUM, REF, CellError
 from xlnsf.workbook.mends.registry import Declined, mends
-from xlnsf.workbook.mends.signature import flag, matrix, takes
+from xlnsf.workbook.mends.signature import flag, matrix, stated, takes
 
 Rows = list[list[float]]
 _FAULT = "a skipped `const` is taken for FALSE, which forces the line through the origin"
@@ -85,7 +85,7 @@ def _register(coefficients_name: str, values_name: str, logarithmic: bool) -> No
         return [restored([*fit.slopes[::-1], fit.intercept]).tolist(), *(fit.statistics() if stats else [])]
 
     @mends(values_name, fault=_FAULT)
-    @takes(matrix, matrix, matrix, flag)
+    @takes(matrix, matrix, stated(matrix), flag)
     @np.errstate(all="ignore")
     def values(y: Rows | None, x: Rows | None = None, new_x: Rows | None = None, const: bool | None = None) -> Any:
         fit = _fit(y, x, const, logarithmic)

@@ -7,7 +7,7 @@ from decimal import ROUND_DOWN
 from xlnsf.catalogue.errors import NUM, CellError
 from xlnsf.workbook.mends.coercion import as_decimal
 from xlnsf.workbook.mends.registry import Declined, mends
-from xlnsf.workbook.mends.signature import number, stated_number, strict_number, takes
+from xlnsf.workbook.mends.signature import number, stated, strict_number, takes
 
 _BY_A_HAIR = "a quotient that misses a whole number in its last bit loses or gains a step: FLOOR(7.1,0.1) is 7"
 _ALL_WHOLE = 1e15  # from here on, 15 digits leave no fraction
@@ -23,14 +23,22 @@ def _multiple(value: float, step: float, direction: Callable[[float], int]) -> f
     return _whole(value / step, direction) * step if step else 0.0
 
 
-def _toolpak_number(value: object) -> float | CellError:
-    return stated_number(value) if value is None else strict_number(value)
-
-
 @mends("INT", fault="INT(4.35*100) is 434")
 @takes(number)
 def integer(value: float) -> float:
     return _whole(value, math.floor)
+
+
+@mends("EVEN", fault="a number that passes a whole one in its last bit gains a step")
+@takes(number)
+def even(value: float) -> float:
+    return math.copysign(2 * math.ceil(_whole(abs(value), math.ceil) / 2), value)
+
+
+@mends("ODD", fault="a number that passes a whole one in its last bit gains a step")
+@takes(number)
+def odd(value: float) -> float:
+    return (_whole(abs(value), math.ceil) // 2 * 2 + 1) * (-1 if value < 0 else 1)
 
 
 @mends("FLOOR", fault=_BY_A_HAIR)
@@ -48,13 +56,13 @@ def ceiling(value: float, step: float) -> float | CellError:
 
 
 @mends("FLOOR.MATH", "FLOOR.PRECISE", fault=_BY_A_HAIR)
-@takes(number, stated_number, number)
+@takes(number, stated(number), number)
 def floor_math(value: float, step: float = 1.0, towards_zero: float = 0.0) -> float:
     return _multiple(value, abs(step), math.ceil if value < 0 and towards_zero else math.floor)
 
 
 @mends("CEILING.MATH", "CEILING.PRECISE", "ISO.CEILING", fault=f"{_BY_A_HAIR}; and a mode is refused")
-@takes(number, stated_number, number)
+@takes(number, stated(number), number)
 def ceiling_math(value: float, step: float = 1.0, away_from_zero: float = 0.0) -> float:
     return _multiple(value, abs(step), math.floor if value < 0 and away_from_zero else math.ceil)
 
@@ -67,7 +75,7 @@ def truncated(value: float, decimals: float = 0) -> float:
 
 
 @mends("MROUND", fault="it takes TRUE for 1, and a skipped argument for 0")
-@takes(_toolpak_number, _toolpak_number)
+@takes(stated(strict_number), stated(strict_number))
 def nearest_multiple(value: float, step: float) -> float | CellError:
     if not value or not step:
         return 0.0

@@ -60,11 +60,15 @@ def strict_number(value: Any) -> float | CellError:
     return CellError(VALUE) if type(_single(value)) is bool else number(value)
 
 
-def stated_number(value: Any) -> float | CellError:
-    """For an argument whose default is not 0."""
-    if _single(value) is None:
-        raise Declined("a skipped argument cannot be told from a blank cell, and Excel treats them differently")
-    return number(value)
+def stated(read: Function) -> Function:
+    """The same reader, for an argument where a blank cell does not mean what leaving it out means."""
+
+    def checked(value: Any) -> Any:
+        if value is None:
+            raise Declined("a skipped argument cannot be told from a blank cell, and Excel treats them differently")
+        return read(value)
+
+    return checked
 
 
 def text(value: Any) -> str | CellError:

@@ -6,7 +6,7 @@ from typing import Any
 from xlnsf.catalogue.errors import VALUE, CellError
 from xlnsf.workbook.mends.coercion import as_number, as_text
 from xlnsf.workbook.mends.registry import mends
-from xlnsf.workbook.mends.signature import flag, number, stated_number, takes, text
+from xlnsf.workbook.mends.signature import flag, number, stated, takes, text
 
 _FAULT = "a number is turned into text with 17 digits, so 1.1+2.2 is 3.3000000000000003"
 _LONGEST = 32_767  # characters in a cell
@@ -101,6 +101,12 @@ def trimmed(whole: str) -> str:
     return re.sub(" +", " ", whole).strip(" ")
 
 
+@mends("CLEAN", fault=_FAULT)
+@takes(text)
+def cleaned(whole: str) -> str:
+    return "".join(letter for letter in whole if letter >= " ")
+
+
 @mends("UPPER", fault=_FAULT)
 @takes(text)
 def upper(whole: str) -> str:
@@ -126,7 +132,7 @@ def exact(one: str, other: str) -> bool:
 
 
 @mends("FIND", fault=_FAULT)
-@takes(text, text, stated_number)
+@takes(text, text, stated(number))
 def find(wanted: str, whole: str, start: float = 1) -> float | CellError:
     if not 1 <= int(start) <= len(whole) + 1:
         return _REFUSED
@@ -134,7 +140,7 @@ def find(wanted: str, whole: str, start: float = 1) -> float | CellError:
 
 
 @mends("SEARCH", fault=_FAULT)
-@takes(text, text, stated_number)
+@takes(text, text, stated(number))
 def search(wanted: str, whole: str, start: float = 1) -> float | CellError:
     """FIND in either case, with ? for any letter, * for any run of them, and ~ to take the next as it stands."""
     if not 1 <= int(start) <= len(whole) + 1:
