@@ -8,7 +8,7 @@ from xlnsf.catalogue.errors import CellError
 from xlnsf.workbook.mends.registry import Declined
 
 _LONGEST_PLAIN = 20  # characters, without the sign; Excel writes a longer number with an exponent
-_NUMBER = re.compile(r"([+-]?(?:\d+|\d{1,3}(?:,\d{3})+)(?:\.\d*)?|[+-]?\.\d+)([eE][+-]?\d{1,3})? *(%?)", re.ASCII)
+_NUMBER = re.compile(r"([+-]?(?:\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.\d*)?|[+-]?\.\d+)([eE][+-]?\d{1,3})? *(%?)", re.ASCII)
 _MONTH = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 _DATE_TIME_OR_MONEY = re.compile(rf"(?:[\d\s.,:/()%+\-$£€¥]|[ape]m?|(?:{_MONTH})[a-z]*)+", re.IGNORECASE)
 

@@ -35,7 +35,7 @@ def fixed(value: float, decimals: float = 2, no_commas: bool = False) -> str | C
 
 def _sections(code: str) -> list[re.Match[str]]:
     """The parts of a format for positive numbers, negative numbers and zero."""
-    sections, start = [], 0
+    sections, start = list[re.Match[str]](), 0
     while (section := _SECTION.match(code, start)) and len(sections) < 3 and len(code) < 256:
         sections.append(section)
         if section.end() == len(code):
@@ -94,7 +94,9 @@ def formatted(value: Any, code: str) -> str:
     before, after = section["before"], section["after"] or ""
     percents = re.findall(_LITERAL, before + after).count("%")
     size = as_decimal(abs(amount)).scaleb(2 * percents - 3 * len(section["thousands"] or ""))
-    digits, is_left = ("", bool(code)) if section["whole"] is None else _digits(size, section)
+    if amount < 0 and not code:
+        raise Declined("an empty format may or may not keep the sign")
+    digits, is_left = ("", True) if section["whole"] is None else _digits(size, section)
     if amount and not is_left and len(sections) > 1 and "-" in before + after:
         raise Declined("a number that rounds to zero may or may not keep the sign that its format gives it")
     return ("-" if amount < 0 and place == 0 and is_left else "") + _literal(before) + digits + _literal(after)
