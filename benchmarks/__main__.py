@@ -19,6 +19,7 @@ import numpy as np
 import xlsxwriter
 
 import xlnsf
+from benchmarks.lookups import with_and_without_mends
 from benchmarks.scaling import LAYERS, schedule
 from benchmarks.timing import timed
 from xlnsf.cli import main
@@ -159,6 +160,9 @@ def against_the_floor(folder: Path) -> Iterator[str]:
     yield against_the_engine(k0_workbook(folder / "k0.xlsx", 40_000), what, 2.5)
     what = "The same on `NSF_K0(A1+0)`, which goes cell by cell"
     yield against_the_engine(k0_workbook(folder / "k0.xlsx", 40_000, "=NSF_K0(A{}+0)"), what, None)
+    mended, unmended = with_and_without_mends(folder)
+    what = "24,000 comparisons and lookups, against the same without the mends"
+    yield compare(what, lambda: timed(mended), lambda: timed(unmended), 2, 1e-12)
     phi, ocr = np.linspace(20, 40, 100_000), np.linspace(1, 4, 100_000)
     ours, bare = lambda: functions.k0(phi, ocr), lambda: (1 - np.sin(np.radians(phi))) * np.sqrt(ocr)
     yield compare("`k0` on 100,000 values, against bare NumPy", lambda: timed(ours), lambda: timed(bare), 3, 1e-14)

@@ -10,7 +10,8 @@ import formualizer
 from xlnsf import progress
 from xlnsf.catalogue.errors import NA, CellError
 from xlnsf.limits import FileError
-from xlnsf.workbook import filled, native
+from xlnsf.workbook import filled, native, syntax
+from xlnsf.workbook.addresses import Addresses
 from xlnsf.workbook.callbacks import Call, Callbacks, band_rows
 from xlnsf.workbook.document import Document, without_collection
 from xlnsf.workbook.references import Area, Cell, area_of
@@ -130,6 +131,8 @@ class Calculation:
     def _found_circular(self, cell: Cell) -> None:
         if self.document.iterates:
             self.kept[cell] = "it is part of an iterative calculation"
+        elif self._picks_cells(cell):
+            self.kept[cell] = "xlnsf cannot tell whether its INDEX or OFFSET makes a circular reference"
         else:
             self.circular.add(cell)
 
@@ -152,9 +155,22 @@ class Calculation:
         circular = {cell: None for cell, code in failed.items() if code == native.CIRCULAR}
         origins = [cell for cell in unsupported if not any(self.precedents(cell, unsupported))]
         self.kept.update(dict.fromkeys(origins or unsupported, "it uses something that xlnsf cannot calculate"))
-        for cell in [cell for circle in self.circles(circular) for cell in circle] or circular:
-            self._found_circular(cell)
-        return bool(unsupported or circular)
+        for circle in self.circles(circular) or [list(circular)]:
+            for cell in [cell for cell in circle if self._picks_cells(cell)] or circle:
+                self._found_circular(cell)
+        if unsupported or circular:
+            return True
+        # No cell shows such an error, so one that was swallowed began in the formula that swallowed it.
+        self.kept.update(dict.fromkeys(self._callbacks.swallowed, "it uses something that xlnsf cannot calculate"))
+        return bool(self._callbacks.swallowed)
+
+    def _picks_cells(self, cell: Cell) -> bool:
+        """Whether the formula reads only some of the cells that it names, and which ones depends on values."""
+        try:
+            nodes = Addresses(self.document).settled(self.document.nodes(cell), cell)
+        except Unsupported:
+            return False
+        return any(node.function in ("INDEX", "OFFSET") for node in syntax.walk(nodes))
 
     def precedents(self, cell: Cell, among: Mapping[Cell, object]) -> Iterator[Cell]:
         for area in self.document.areas_in(self.document.nodes(cell), cell):

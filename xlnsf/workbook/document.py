@@ -97,6 +97,8 @@ class Document:
         self.formulas: dict[Cell, CellFormula] = {}
         self.names: dict[tuple[str, str], Name] = {}
         self.tables: dict[str, Table] = {}
+        self.hidden_rows: dict[str, list[int]] = {}
+        self.filtered: set[str] = set()  # the sheets on which a filter may have hidden some of those rows
         if data is None:
             self.sheets, self._sheet_names = {"Sheet1": ""}, {"sheet1": "Sheet1"}
             return
@@ -128,6 +130,10 @@ class Document:
             strings += [_text(item) for item in package.stream(part, "si")]
         for sheet, part in self.sheets.items():
             self._read_sheet(sheet, package.stream(part, "row"), strings)
+            if sheet in self.hidden_rows and any(
+                package.count(each, b"filterColumn", b"filterMode") for each in (part, *package.related(part, "table"))
+            ):
+                self.filtered.add(sheet)
             for table in map(package.xml, package.related(part, "table")):
                 columns = [unescape(column.get("name")).casefold() for column in table.iter("{*}tableColumn")]
                 bands = int(table.get("headerRowCount", 1)), int(table.get("totalsRowCount", 0))
@@ -139,6 +145,8 @@ class Document:
         row = 0
         for row_element in progress.track(rows, "Reading"):
             row, cells = cells_of(row_element, row)
+            if row_element.get("hidden") in ("1", "true"):
+                self.hidden_rows.setdefault(sheet, []).append(row)
             for column, element in cells:
                 if not (0 < row <= LAST_ROW and column <= LAST_COLUMN):
                     raise ValueError("a cell lies off the sheet")

@@ -55,13 +55,15 @@ _TAKE_RANGES = _words(
 )
 KNOWN_WITH_ARRAYS = _ONE_BY_ONE | set(_PARTLY) | PASS_ARRAYS_ON | RETURN_ARRAYS | FORCE_ARRAYS | _TAKE_RANGES
 # These read what the engine is not given: hidden rows, formats, the file's name, formulas as written.
-_NEED_EXCEL = _words("AGGREGATE CELL FORMULATEXT LAMBDA SUBTOTAL")
+_NEED_EXCEL = _words("AGGREGATE CELL FORMULATEXT LAMBDA SHEET SHEETS")
 
 _CODES = {"Div": "#DIV/0!", "Na": "#N/A", "Name": "#NAME?", "Null": "#NULL!", "Num": "#NUM!", "Ref": "#REF!"}
 _CODES |= {"Value": "#VALUE!", "Spill": "#SPILL!", "Calc": "#CALC!"}
-_KINDS = {code: kind for kind, code in _CODES.items()}
 LARGEST_SPILL = 10_000  # cells; the engine has no setting for it
 CIRCULAR, UNSUPPORTED = "#CIRCULAR", "#UNSUPPORTED"
+_KINDS = {code: kind for kind, code in _CODES.items()} | {CIRCULAR: "Circ", UNSUPPORTED: "NImpl"}
+# These give an answer even for an error, and so would hide the engine's own "unsupported".
+HIDE_ERRORS = _words("COUNTA ERROR.TYPE ISBLANK ISERR ISERROR ISLOGICAL ISNA ISNONTEXT ISNUMBER ISTEXT TYPE")
 
 
 def single_places(function: str) -> Any:
@@ -80,6 +82,8 @@ def new_engine(dates_from_1904: bool = False) -> Any:
 
 @cache
 def is_known(function: str) -> bool:
+    if function == "SUBTOTAL":  # it is rewritten as a plain function
+        return True
     if function in _NEED_EXCEL or not function.replace(".", "").isalnum():
         return False
     engine = new_engine()
@@ -115,13 +119,15 @@ def spread(body: Callable[..., Any], arguments: list[Any], single: Container[int
     if not grids:
         return body(*arguments)
     rows, columns = (max(values.shape[axis] for values in grids.values()) for axis in (0, 1))
-    grids = {place: fitted(values, rows, columns) for place, values in grids.items()}
-
-    def at(row: int, column: int) -> Any:
-        result = body(*(grids[p][row, column] if p in grids else value for p, value in enumerate(arguments)))
-        return result[0][0] if type(result) is list and rows * columns > 1 else result
-
-    return [[at(row, column) for column in range(columns)] for row in range(rows)] if rows * columns > 1 else at(0, 0)
+    lines = [
+        fitted(grids[place], rows, columns).ravel().tolist() if place in grids else [value] * (rows * columns)
+        for place, value in enumerate(arguments)
+    ]
+    results = list(map(body, *lines))
+    if len(results) == 1:
+        return results[0]
+    results = [result[0][0] if type(result) is list else result for result in results]
+    return [results[start : start + columns] for start in range(0, len(results), columns)]
 
 
 def each(function: str, *arguments: Any) -> Any:
