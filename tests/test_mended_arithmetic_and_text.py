@@ -24,7 +24,6 @@ LINE = "{2;4;5;9},{1;2;3;4}"  # Sxy = 11, Sxx = 5 and Syy = 26, so the residual 
         ("FLOOR(7.0999999999,0.1)", 7),
         ("FLOOR(1,0)", DIV),
         ("FLOOR(1,-1)", NUM),
-        ("FLOOR(1)", VALUE),
         ("CEILING(1E+300,1E-300)", NUM),
         ("SUMPRODUCT(CEILING(A1:A3,4))", 20),
         ("INT(4.35*100)", 435),
@@ -97,6 +96,8 @@ def test_a_hand_value(formula, expected):
         "TREND({1;2;4},{1;2;3},Z1)",
         "MROUND(6.05,0.1)",
         "QUOTIENT(0.3,0.1)",
+        "FLOOR(1)",
+        "INT(1,2)",
     ],
 )
 def test_what_is_not_known_is_declined(formula):

@@ -1,6 +1,5 @@
 """What most mends do first and last: read each argument, pass an error on, and refuse a result that is not finite."""
 
-import inspect
 import math
 from collections.abc import Callable
 from functools import wraps
@@ -17,12 +16,8 @@ def takes(*readers: Function) -> Callable[[Function], Function]:
     """Each argument goes through its reader. As in Excel, the first error from the left is the result."""
 
     def decorated(body: Function) -> Function:
-        least = sum(each.default is each.empty for each in inspect.signature(body).parameters.values())
-
         @wraps(body)
         def checked(*arguments: Any) -> Any:
-            if not least <= len(arguments) <= len(readers):
-                return CellError(VALUE, "a function is given too few or too many arguments")
             values = []
             for read, argument in zip(readers, arguments, strict=False):
                 values.append(argument if type(argument) is CellError else read(argument))
