@@ -4,6 +4,7 @@ The engine does not spread a function over an array: ISNUMBER(A1:A9) is one FALS
 SUMPRODUCT(--ISNUMBER(A1:A9)) would be a plausible 0. These tables say where we must do it ourselves.
 """
 
+from collections.abc import Callable, Container
 from functools import cache
 from typing import Any
 
@@ -25,7 +26,7 @@ _ONE_BY_ONE = _words(
     ISEVEN ISLOGICAL ISNA ISNONTEXT ISNUMBER ISODD ISTEXT LEFT LEN LN LOG LOG10 LOWER MID MOD MONTH MROUND NORM.DIST
     NORM.INV NORM.S.DIST NORM.S.INV NOT NUMBERVALUE ODD POWER PROPER QUOTIENT RADIANS REPLACE REPT RIGHT ROUND
     ROUNDDOWN ROUNDUP SEARCH SIGN SIN SINH SQRT SUBSTITUTE TAN TANH TEXT TRIM TRUNC UPPER VALUE WEEKDAY YEAR IFS
-    SWITCH"""
+    SWITCH CEILING.PRECISE FLOOR.PRECISE ISO.CEILING"""
 )
 # The places of the arguments that are single values; the others are ranges.
 _PARTLY: dict[str, Any] = {
@@ -40,7 +41,7 @@ _PARTLY: dict[str, Any] = {
 PASS_ARRAYS_ON = _words("IF IFERROR IFNA CHOOSE LET")
 RETURN_ARRAYS = _words(
     """ANCHORARRAY CHOOSECOLS CHOOSEROWS DROP FILTER FREQUENCY GROWTH HSTACK INDIRECT LINEST MINVERSE MMULT OFFSET
-    SEQUENCE SORT SORTBY TAKE TEXTSPLIT TOCOL TOROW TRANSPOSE TREND UNIQUE VSTACK"""
+    LOGEST SEQUENCE SORT SORTBY TAKE TEXTSPLIT TOCOL TOROW TRANSPOSE TREND UNIQUE VSTACK"""
 )
 # These calculate their arguments as arrays even in an ordinary formula.
 FORCE_ARRAYS = (RETURN_ARRAYS - {"INDIRECT", "OFFSET"}) | _words(
@@ -54,13 +55,15 @@ _TAKE_RANGES = _words(
 )
 KNOWN_WITH_ARRAYS = _ONE_BY_ONE | set(_PARTLY) | PASS_ARRAYS_ON | RETURN_ARRAYS | FORCE_ARRAYS | _TAKE_RANGES
 # These read what the engine is not given: hidden rows, formats, the file's name, formulas as written.
-_NEED_EXCEL = _words("AGGREGATE CELL FORMULATEXT LAMBDA SUBTOTAL")
+_NEED_EXCEL = _words("AGGREGATE CELL FORMULATEXT LAMBDA SHEET SHEETS")
 
 _CODES = {"Div": "#DIV/0!", "Na": "#N/A", "Name": "#NAME?", "Null": "#NULL!", "Num": "#NUM!", "Ref": "#REF!"}
 _CODES |= {"Value": "#VALUE!", "Spill": "#SPILL!", "Calc": "#CALC!"}
-_KINDS = {code: kind for kind, code in _CODES.items()}
 LARGEST_SPILL = 10_000  # cells; the engine has no setting for it
 CIRCULAR, UNSUPPORTED = "#CIRCULAR", "#UNSUPPORTED"
+_KINDS = {code: kind for kind, code in _CODES.items()} | {CIRCULAR: "Circ", UNSUPPORTED: "NImpl"}
+# These give an answer even for an error, and so would hide the engine's own "unsupported".
+HIDE_ERRORS = _words("COUNTA ERROR.TYPE ISBLANK ISERR ISERROR ISLOGICAL ISNA ISNONTEXT ISNUMBER ISTEXT TYPE")
 
 
 def single_places(function: str) -> Any:
@@ -79,6 +82,8 @@ def new_engine(dates_from_1904: bool = False) -> Any:
 
 @cache
 def is_known(function: str) -> bool:
+    if function == "SUBTOTAL":  # it is rewritten as a plain function
+        return True
     if function in _NEED_EXCEL or not function.replace(".", "").isalnum():
         return False
     engine = new_engine()
@@ -106,6 +111,23 @@ def to_engine(value: Any) -> Any:
 
 def grid(value: Any) -> np.ndarray:
     return np.array(value if type(value) is list else [[value]], dtype=object)
+
+
+def spread(body: Callable[..., Any], arguments: list[Any], single: Container[int]) -> Any:
+    """A function of Python's, element by element over the arrays that stand where it takes single values."""
+    grids = {place: grid(value) for place, value in enumerate(arguments) if type(value) is list and place in single}
+    if not grids:
+        return body(*arguments)
+    rows, columns = (max(values.shape[axis] for values in grids.values()) for axis in (0, 1))
+    lines = [
+        fitted(grids[place], rows, columns).ravel().tolist() if place in grids else [value] * (rows * columns)
+        for place, value in enumerate(arguments)
+    ]
+    results = list(map(body, *lines))
+    if len(results) == 1:
+        return results[0]
+    results = [result[0][0] if type(result) is list else result for result in results]
+    return [results[start : start + columns] for start in range(0, len(results), columns)]
 
 
 def each(function: str, *arguments: Any) -> Any:
