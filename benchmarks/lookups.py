@@ -1,5 +1,6 @@
 """A sheet of comparisons and lookups, with the mends and without them."""
 
+import re
 from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import Path
@@ -35,12 +36,15 @@ def with_and_without_mends(folder: Path) -> tuple[Callable[[], Any], Callable[[]
     def mended() -> Any:
         return xlnsf.Book(path)[f"S!B1:G{ROWS}"]
 
+    def no_reference(*_: Any) -> bool:  # a Mock would spend time on recording its calls
+        return False
+
     def unmended() -> Any:
         with ExitStack() as stack:
             stack.enter_context(mock.patch.dict(mends.MENDS, clear=True))
             stack.enter_context(mock.patch.object(rewrite, "_with_operators", "".join))
-            stack.enter_context(mock.patch.object(rewrite, "WORKS_OUT_ADDRESSES", mock.Mock(search=lambda _: None)))
-            stack.enter_context(mock.patch.object(rewrite.Rewriter, "_may_be_reference", lambda *_: False))
+            stack.enter_context(mock.patch.object(rewrite, "WORKS_OUT_ADDRESSES", re.compile("^$")))
+            stack.enter_context(mock.patch.object(rewrite.Rewriter, "_may_be_reference", no_reference))
             return mended()
 
     return mended, unmended

@@ -117,10 +117,19 @@ def test_a_true_circle_through_a_held_range():
         "MATCH(2,{3,1,2},-1)",
         "SUM(B1:XLOOKUP(5,A1:A3,B1:B3))",
         "VLOOKUP(1,A1:B3)",
+        'SUMIF(A1:A3,">0",INDEX(H1:H3,E9))',
+        "COUNT(S:S!A1,B1:B3)",
     ],
 )
 def test_declined(formula):
     assert list(calculated({"G3": "=" + formula}).not_recalculated) == ["S!G3"]
+
+
+@pytest.mark.parametrize("form", ["IFERROR({},0)", "ISERROR({})", "ISNUMBER({}>1)", "COUNT({})", 'IFERROR({}&"m",0)'])
+def test_the_engines_unsupported_is_never_swallowed(form):
+    beyond = "UNSUP"
+    assert list(calculated({"G3": "=" + form.format(beyond)}).not_recalculated) == ["S!G3"]
+    assert list(calculated({"G2": "=" + beyond, "G3": "=" + form.format("G2")}).not_recalculated) == ["S!G2"]
 
 
 def test_subtotals():

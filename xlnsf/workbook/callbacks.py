@@ -61,6 +61,7 @@ class Callbacks:
         self.caught: dict[Cell, str] = {}  # the errors that reached an IFERROR
         self.declined: dict[Cell, str] = {}  # why each cell is to keep its stored value
         self.swallowed: set[Cell] = set()  # where the engine's "unsupported" was taken for one of Excel's errors
+        self._holders = {given.row: given.area for site in sites for given in site.ranges if given.row}
         self._held: dict[Area, Cells] = {}
         self.failure: Exception | None = None  # a fault of ours, which the engine would pass off as #VALUE!
         self.step: Callable[[], object] = lambda: None
@@ -70,14 +71,24 @@ class Callbacks:
         engine = native.new_engine(self.document.dates_from_1904)
         for sheet in self.document.sheets:
             engine.add_sheet(sheet)
-        callbacks: dict[str, Callable[..., Any]]
-        callbacks = {"CALL": self._ours, "MEND": self._mended, "WATCH": self._watch, "FIT": self._fit}
-        callbacks |= {"BAND": self._band, "EACH": native.each, "BLANK": lambda: None, "HOLD": self._hold}
-        callbacks |= {"COMPARE": self._compare, "JOIN": self._join, "NOTICE": self._notice}
-        callbacks |= {"ADDRESS": self._address, "POSITION": _position, "SIZE": self._size}
+        callbacks: dict[str, Callable[..., Any]] = {
+            "CALL": self._ours,
+            "MEND": self._mended,
+            "WATCH": self._watch,
+            "FIT": self._fit,
+            "BAND": self._band,
+            "EACH": native.each,
+            "BLANK": lambda: None,
+            "HOLD": self._hold,
+            "COMPARE": self._compare,
+            "JOIN": self._join,
+            "NOTICE": self._notice,
+            "ADDRESS": self._address,
+            "POSITION": _position,
+            "SIZE": self._size,
+        }
         for name, callback in callbacks.items():
             engine.register_function(f"XLNSF_{name}", callback, min_args=0, max_args=256)
-        self._holders = {given.row: given.area for site in self.sites for given in site.ranges if given.row}
         if self._holders:
             engine.add_sheet(HOLDING_SHEET)
             for row, area in self._holders.items():

@@ -191,7 +191,7 @@ class Rewriter:
         spread = [place for place in many if place in native.single_places(name)]
         ranges = [p for p in many if self._is_range(node.arguments[p])]
         for place in ranges:
-            if as_array and (place in spread or name in ("IF", "IFERROR", "IFNA")):
+            if (as_array or name == "LET") and (place in spread or name in ("IF", "IFERROR", "IFNA", "LET")):
                 self._refuse_whole_lines(node.arguments[place])
             elif place in spread or (name, place) == ("IF", 0):
                 texts[place] = f"@{texts[place]}"
@@ -252,6 +252,9 @@ class Rewriter:
     def _mended(self, node: Node, texts: list[str]) -> str:
         """A range that is searched again and again is sent to Python only once, by a cell of the holding sheet."""
         texts, ranges, places = list(texts), [], MENDS[node.function].ranges
+        references = (each.text for nodes in node.arguments for each in nodes if each.kind == REFERENCE)
+        if places and any(":" in split_sheet(text)[0] for text in references):  # it has become several arguments
+            raise Unsupported(f"it gives {node.function} a range across sheets")
         for place, nodes in enumerate(node.arguments):
             if place in places and (area := self._addresses.area(nodes, self.cell)):
                 row = 0

@@ -17,6 +17,7 @@ _FAULT = "it drops errors from the sum, compares 17 digits, and reads criteria i
 _CRITERION = re.compile("(<>|<=|>=|<|>|=|)(.*)", re.DOTALL)
 _ERRORS = ("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!")
 _WORDS = {"TRUE": True, "FALSE": False} | {code: CellError(code) for code in _ERRORS}
+_THE_SAME = object()  # None would be a blank cell
 _BLANK = Line([None])
 
 
@@ -136,13 +137,13 @@ def minifs(values: Any, *conditions: Any) -> Any:
 
 
 @mends("SUMIF", fault=_FAULT, ranges=(0, 2))
-def sumif(tested: Any, criterion: Any, values: Any = None) -> Any:
-    return sumifs(tested if values is None else values, tested, criterion)
+def sumif(tested: Any, criterion: Any, values: Any = _THE_SAME) -> Any:
+    return sumifs(tested if values is _THE_SAME else values, tested, criterion)
 
 
 @mends("AVERAGEIF", fault=_FAULT, ranges=(0, 2))
-def averageif(tested: Any, criterion: Any, values: Any = None) -> Any:
-    return averageifs(tested if values is None else values, tested, criterion)
+def averageif(tested: Any, criterion: Any, values: Any = _THE_SAME) -> Any:
+    return averageifs(tested if values is _THE_SAME else values, tested, criterion)
 
 
 @mends("COUNT", fault="it passes on an error that is not in a range", ranges=range(255))
@@ -152,8 +153,10 @@ def count(*arguments: Any) -> float:
         if isinstance(value, Cells | list):
             cells = Cells.of(value)
             total += len(cells.corner(len(cells.rows), len(cells.rows[0])).by_type[float][0])
-        elif type(value) is not CellError and value is not None:
-            total += type(as_number(value)) is float
+        elif type(value) is float:
+            total += 1
+        elif type(value) in (str, bool) and type(as_number(value)) is float:
+            raise Declined("a text or a truth value counts if it is typed, but not if it is looked up")
     return float(total)
 
 
