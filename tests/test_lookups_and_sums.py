@@ -4,6 +4,9 @@ import pytest
 
 from tests.helpers import NA, NUM, VALUE, same, workbook
 from xlnsf import Book
+from xlnsf.catalogue.errors import CellError
+from xlnsf.workbook.mends.registry import MENDS, Mend
+from xlnsf.workbook.native import UNSUPPORTED
 
 DATA = {"A1": 0, "A2": 5, "A3": 10, "B1": 20, "B2": 40, "B3": 60, "C2": "clay", "C3": True, "E7": 3, "E8": 1, "E9": 2}
 NAMES = {"a_name": "S!$B$2"}
@@ -126,8 +129,9 @@ def test_declined(formula):
 
 
 @pytest.mark.parametrize("form", ["IFERROR({},0)", "ISERROR({})", "ISNUMBER({}>1)", "COUNT({})", 'IFERROR({}&"m",0)'])
-def test_the_engines_unsupported_is_never_swallowed(form):
-    beyond = "UNSUP"
+def test_the_engines_unsupported_is_never_swallowed(form, monkeypatch):
+    monkeypatch.setitem(MENDS, "SIGN", Mend(lambda _: CellError(UNSUPPORTED), "it stands in for the engine"))
+    beyond = "SIGN(1)"
     assert list(calculated({"G3": "=" + form.format(beyond)}).not_recalculated) == ["S!G3"]
     assert list(calculated({"G2": "=" + beyond, "G3": "=" + form.format("G2")}).not_recalculated) == ["S!G2"]
 
