@@ -32,9 +32,11 @@ class Addresses:
         self.document = document
 
     def settled(self, nodes: list[Node], cell: Cell) -> list[Node]:
+        if len(nodes) == 1 and nodes[0].kind in (REFERENCE, CONSTANT):
+            return nodes
         result: list[Node] = []
         for node in syntax.solid(nodes):
-            if node.arguments:
+            if node.arguments and not node.is_ours:  # a call of ours is recorded as it was written
                 arguments = tuple(self.settled(argument, cell) for argument in node.arguments)
                 node = self._call(Node(node.kind, node.text, arguments), cell)
             if len(result) > 1 and result[-1].text == ":":

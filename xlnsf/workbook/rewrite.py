@@ -159,7 +159,7 @@ class Rewriter:
     def _ours(self, node: Node, as_array: bool) -> Piece:
         site = len(self.sites)
         self.sites.append(Site(self.cell, node))
-        pieces = [self._sequence(argument, as_array) for argument in node.arguments]
+        pieces = [self._sequence(self._addresses.settled(nodes, self.cell), as_array) for nodes in node.arguments]
         # The engine would pass a skipped argument as 0.
         texts = [piece.text or "XLNSF_BLANK()" for piece in pieces] if len(pieces) > 1 or pieces[0].text else []
         function = syntax.function_of(node)
