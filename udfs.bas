@@ -292,6 +292,10 @@ Public Function NSF_OCR_SPT(n, sigma_v)
     NSF_OCR_SPT = Dispatch("NSF_OCR_SPT", Array(Plain(n), Plain(sigma_v)))
 End Function
 
+Public Function NSF_OSTERBERG(pressure, crest_width, slope_width, depth, Optional offset)
+    NSF_OSTERBERG = Dispatch("NSF_OSTERBERG", Array(Plain(pressure), Plain(crest_width), Plain(slope_width), Plain(depth), Plain(offset)))
+End Function
+
 Public Function NSF_OVERBURDEN_LIMIT(pressure, area)
     NSF_OVERBURDEN_LIMIT = Dispatch("NSF_OVERBURDEN_LIMIT", Array(Plain(pressure), Plain(area)))
 End Function
@@ -302,6 +306,10 @@ End Function
 
 Public Function NSF_PILE_WEIGHT(area, length, unit_weight)
     NSF_PILE_WEIGHT = Dispatch("NSF_PILE_WEIGHT", Array(Plain(area), Plain(length), Plain(unit_weight)))
+End Function
+
+Public Function NSF_PORE_PRESSURE(layers, pile, depth)
+    NSF_PORE_PRESSURE = Dispatch("NSF_PORE_PRESSURE", Array(Plain(layers), Plain(pile), Plain(depth)))
 End Function
 
 Public Function NSF_QB_DRAINED(sigma_v, phi, embedment_ratio, Optional nq)
@@ -963,6 +971,14 @@ Public Sub XlnsfDescribe()
         ArgumentDescriptions:=Array( _
             "SPT blow count (blows): at least 0.", _
             "Vertical effective stress (kPa): at least 0.")
+    Application.MacroOptions Macro:="NSF_OSTERBERG", Category:="xlnsf", _
+        Description:="Vertical stress that a long, symmetrical embankment adds in elastic ground. The pressure is that under its crest, and the depth is below its base.", _
+        ArgumentDescriptions:=Array( _
+            "Pressure of the fill or load that drives settlement (kPa): at least 0.", _
+            "Whole width of the embankment's crest (m): at least 0.", _
+            "Width in plan of each side slope; 0 for walls (m): at least 0.", _
+            "Depth below final ground level (m): at least 0.", _
+            "Distance from the embankment's axis (m): any finite number. Default: 0.")
     Application.MacroOptions Macro:="NSF_OVERBURDEN_LIMIT", Category:="xlnsf", _
         Description:="The most drag that backfill can cause: its weight on the area that one pile serves.", _
         ArgumentDescriptions:=Array( _
@@ -978,6 +994,12 @@ Public Sub XlnsfDescribe()
             "Area of the pile's section (m2): above 0.", _
             "Length of pile (m): above 0.", _
             "Unit weight of the pile, buoyant under water (kN/m3): at least 0.")
+    Application.MacroOptions Macro:="NSF_PORE_PRESSURE", Category:="xlnsf", _
+        Description:="Final pore pressure at a depth: the layer's own, or else hydrostatic below the water table. On a boundary it is that of the layer below.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.", _
+            "Depth below final ground level (m): at least 0.")
     Application.MacroOptions Macro:="NSF_QB_DRAINED", Category:="xlnsf", _
         Description:="Unit toe resistance, drained, with no cap. Without `nq` it takes Nq from phi'.", _
         ArgumentDescriptions:=Array( _
@@ -1041,7 +1063,7 @@ Public Sub XlnsfDescribe()
             "Effective friction angle (deg): at least 0 and below 90.", _
             "Embedment in the bearing layer over the pile's size: at least 0.")
     Application.MacroOptions Macro:="NSF_SIGMA_V", Category:="xlnsf", _
-        Description:="Final vertical effective stress at a depth. It is the surcharge and the weight of the soil above, less the hydrostatic water pressure.", _
+        Description:="Final vertical effective stress at a depth. It is the stress from the surcharge and the weight of the soil above, less the pore pressure.", _
         ArgumentDescriptions:=Array( _
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.", _
@@ -1076,7 +1098,7 @@ Public Sub XlnsfDescribe()
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.")
     Application.MacroOptions Macro:="NSF_UNIT_FRICTION", Category:="xlnsf", _
-        Description:="Unit friction at a depth, after any cap and coating. On a boundary it is that of the layer below.", _
+        Description:="Unit friction at a depth, after any cap and coating. On a boundary it is that of the layer below. Above the neutral plane it is by the values for drag, if any are given.", _
         ArgumentDescriptions:=Array( _
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.", _

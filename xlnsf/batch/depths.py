@@ -21,7 +21,8 @@ def down_the_pile(site: Site, step: float | None, extra: Iterable[float] = ()) -
     """Layers and depths, from the cut-off to the toe. A boundary stands twice, once in each layer."""
     cutoff, toe, strata = site["cutoff"][0], site.toe[0], site.layers.strata
     zones = site.grounds.zones.only(site.grounds.zones.case == site.case[0])
-    marks = [zones.top, np.array(list(extra))]
+    for_drag = site.grounds.dragging.zones
+    marks = [zones.top, for_drag.top[for_drag.case == site.case[0]], site["sleeve_depth"], np.array(list(extra))]
     if step:
         limits.DEPTH_ROWS.check((toe - cutoff) / step, InputError)
         marks.append(np.arange(np.ceil(cutoff / step), toe / step) * step)

@@ -97,7 +97,8 @@ class Evaluation:
         return table
 
     def _batch_size(self) -> int:
-        pieces = 1 if all(method.is_linear for method in self.layers.friction.methods) else _PIECES_IN_A_CURVE
+        is_linear = all(method.is_linear for method in self.layers.friction.methods)
+        pieces = 1 if is_linear and "crest_width" not in self.table.columns else _PIECES_IN_A_CURVE
         most_layers = max(len(hole.log) for hole in self.layers.boreholes)
         return max(1, _AT_ONCE // (most_layers * (pieces + 2) + self.trials))
 

@@ -13,6 +13,7 @@ from xlnsf.catalogue.arguments import CautionKind
 from xlnsf.catalogue.errors import NUM, VALUE, InputError
 from xlnsf.inputs.piles import PileTable, is_absent
 from xlnsf.mechanics import Array, section
+from xlnsf.mechanics.shaft import Sleeve
 
 _USUAL_PERIMETER = (2.5, 6.5)  # in sizes: from a little under a circle's to a little over an H-pile's
 ROUNDED = 1.02  # a typed area may have been rounded up by this much
@@ -73,6 +74,26 @@ class Piles:
         sizes, (least, most) = perimeter / self["size"], _USUAL_PERIMETER
         self.warn("range", (sizes < least) | (sizes > most), "perimeter is used, and it does not fit size")
         return perimeter
+
+    @property
+    def sleeve_coating(self) -> Array:
+        return np.where(self.has("sleeve_coating"), self["sleeve_coating"], 1)
+
+    @cached_property
+    def sleeve(self) -> Sleeve | None:
+        if "sleeve_depth" not in self.table.columns or not self.has("sleeve_depth").any():
+            return None
+        has_size = self.has("sleeve_size")
+        own = section.perimeter(self.needs("shape", has_size), self["sleeve_size"])
+        return Sleeve(np.nan_to_num(self["sleeve_depth"]), np.where(has_size, own, self.perimeter), self.sleeve_coating)
+
+    @cached_property
+    def sleeve_area_share(self) -> Array:
+        """The area of the sleeved section over that of the pile. A typed section_area holds for both."""
+        differs = self.has("sleeve_size") & ~self.has("section_area")
+        shape, sizes = self.needs("shape", differs), (self["sleeve_size"], self.needs("size", differs))
+        upper, lower = (section.hollow_area(shape, size, np.fmin(self["wall"], size / 2)) for size in sizes)
+        return np.where(differs, upper / lower, 1)
 
     @cached_property
     def toe_area(self) -> Array:

@@ -110,7 +110,11 @@ def _by_equilibrium(site: "Site") -> Array:
         why = "{} kN is more than the whole capacity, {} kN, so there is no equilibrium"
         plunges = load > (shaft + toe) * (1 + _ROUNDING)
         site.reject(plunges, "load", lambda i: why.format(shown(load[i]), shown(shaft[i] + toe[i])), NUM)
-    depth = mechanics.equilibrium_depth(site.shaft, shaft, load, site["toe_mobilisation"] * toe)
+    mobilised, resisting = site["toe_mobilisation"] * toe, site.shaft
+    if site.has_drag_values or resisting.sleeve:
+        depth = mechanics.equilibrium_depth_by_halving(site.dragging_shaft, resisting, site.toe, load, mobilised)
+    else:
+        depth = mechanics.equilibrium_depth(resisting, shaft, load, mobilised)
     return mechanics.within_settling_soil(depth, site.settling_base)
 
 

@@ -13,7 +13,7 @@ from xlnsf.catalogue.errors import NUM, InputError
 from xlnsf.inputs.compression import Compression, Stratum, read_compression
 from xlnsf.inputs.table import Missing
 from xlnsf.mechanics import Array, consolidation, consolidation_solver
-from xlnsf.mechanics.stress import Ground, effective_stress
+from xlnsf.mechanics.stress import NO_SURCHARGE, Ground, effective_stress
 
 if TYPE_CHECKING:
     from xlnsf.batch.site import Site
@@ -61,7 +61,8 @@ def _ground_before(site: Site, old_top: int) -> Ground:
     after = site.grounds.ground(site.case)
     water_depth = np.where(site.has("water_depth_before"), site["water_depth_before"], site.needs("water_depth"))
     layer = np.array([old_top])
-    return Ground(after.strata, site.grounds.water(site.case, water_depth), np.zeros(1), after.strata.top[layer], layer)
+    water = site.grounds.water(site.case, water_depth, "pore_pressure_before")
+    return Ground(after.strata, water, NO_SURCHARGE, after.strata.top[layer], layer)
 
 
 def _by_consolidation(site: Site, compression: Compression, for_verdict: bool) -> Settlement:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from xlnsf.batch import planes, toes, transfer
+from xlnsf.batch import conditions, planes, toes, transfer
 from xlnsf.batch.curves import Curve
 from xlnsf.batch.faults import Faults
 from xlnsf.batch.grounds import STATE, Grounds, grounds_of
@@ -19,8 +19,11 @@ from xlnsf.inputs.labels import LOAD_TRANSFER
 from xlnsf.inputs.layers import Layers
 from xlnsf.inputs.levels import DIGITS
 from xlnsf.inputs.piles import PileTable
-from xlnsf.mechanics import Array, friction, load_transfer, shaft
+from xlnsf.mechanics import Array, load_transfer, shaft
+from xlnsf.mechanics.shaft import Shaft
 from xlnsf.mechanics.water import pore_pressure
+
+_A_HAIR = 1e-7  # m
 
 
 @dataclass(eq=False)
@@ -38,6 +41,8 @@ class Site(Piles):
             faults.add(np.isin(rows, list(table.faults)), lambda i: table.faults[rows[i]])
         grounds, case = grounds_of(layers, table.hole[rows], {label: table[label][rows] for label in STATE})
         site = cls(table, rows, faults, {}, remarks, grounds, case)
+        conditions.check(site)
+        site.input_faults = site.faults.copy()
         if table.load_notes:
             site.warn("advice", np.isin(rows, list(table.load_notes)), lambda i: table.load_notes[rows[i]])
         return site
@@ -118,8 +123,11 @@ class Site(Piles):
 
     @property
     def settling_base(self) -> Array:
-        """NaN where the layers do not say what settles."""
-        return self.changes.get("settling_base", self.layers.settling_base[self.hole])
+        """NaN where the layers do not say what settles. After liquefaction, all down to its base settles too."""
+        base = self.changes.get("settling_base", self.layers.settling_base[self.hole])
+        if "liquefied_friction" not in self.table.columns:
+            return base
+        return np.where(self.has("liquefied_friction"), np.fmax(base, self.layers.liquefying_base[self.hole]), base)
 
     @property
     def surface(self) -> Array:
@@ -137,9 +145,10 @@ class Site(Piles):
         zones = self.grounds.zones
         return zones.first_marked(marked[zones.layer], self.case, top, base)
 
-    def pore_pressure(self, depth: Array) -> Array:
-        self.needs("water_depth")
-        return pore_pressure(self.grounds.ground(self.case).water, depth)
+    def pore_pressure(self, layer: Array, depth: Array) -> Array:
+        water = self.grounds.ground(self.case).water
+        self.needs("water_depth", np.isnan(water.by_layer.at_top[layer]))
+        return pore_pressure(water, self.layers.strata, layer, depth)
 
     def stress(self, layer: Array, depth: Array) -> Array:
         stress = self.grounds.stress(self.case, layer, depth)
@@ -155,6 +164,10 @@ class Site(Piles):
         why = "the toe at {} m lies below the log, which ends at {} m"
         self.reject(toe > base, "length", lambda i: why.format(shown(toe[i]), shown(base[i])), NUM)
         self.reject(toe <= self["excavation"], "excavation", lambda _: "it reaches down to the toe", NUM)
+        if "sleeve_size" in self.table.columns:
+            why = "a sleeve with a size of its own must end above the toe, at {} m"
+            reaches = self.has("sleeve_size") & (self["sleeve_depth"] >= toe)
+            self.reject(reaches, "sleeve_depth", lambda i: why.format(shown(toe[i])), NUM)
         return toe
 
     @property
@@ -167,25 +180,58 @@ class Site(Piles):
 
     # The forces
 
-    def unit_friction(self, layer: Array, depth: Array) -> Array:
-        stress, on_pile = (
-            self.grounds.stress(self.case, layer, depth),
-            depth >= np.maximum(self["cutoff"], self.surface),
+    @property
+    def has_drag_values(self) -> bool:
+        return self.grounds.dragging is not self.grounds
+
+    def _drags_at(self, depth: Array) -> Array:
+        """Where the values for drag hold. A pile that has none needs no plane for this."""
+        if not self.has_drag_values:
+            return np.zeros(len(self), bool)
+        has_own = self.has("water_depth_drag") | self.layers.has_drag_values[self.hole]
+        return depth < self.needed_by(has_own, lambda own: own.plane)
+
+    def unit_friction(
+        self, layer: Array, depth: Array, beside: Array | None = None, drags: Array | None = None
+    ) -> Array:
+        """As it acts on the shaft. At the plane or at a sleeve's base it is that on the side of the depth `beside`."""
+        beside = np.minimum(depth, self.layers.strata.base[layer] - _A_HAIR) if beside is None else beside
+        drags = self._drags_at(beside) if drags is None else drags
+        fs = self.grounds.unit_friction(self.case, layer, depth)
+        if drags.any():
+            fs = np.where(drags, self.grounds.dragging.unit_friction(self.case, layer, depth), fs)
+        on_pile = depth >= np.maximum(self["cutoff"], self.surface)
+        self.faults.add(
+            np.isnan(fs) & on_pile, lambda i: self._grounds(drags[i]).why_no_friction(self.case[i], layer[i])
         )
-        fs = friction.unit_friction(self.layers.friction, self.layers.strata, layer, depth, stress)
-        self.faults.add(np.isnan(fs) & on_pile, lambda i: self.grounds.why_no_friction(self.case[i], layer[i]))
-        return np.where(on_pile, fs, 0)
+        return np.where(on_pile, fs * np.where(beside < self["sleeve_depth"], self.sleeve_coating, 1), 0)
+
+    def _grounds(self, drags: bool) -> Grounds:
+        return self.grounds.dragging if drags else self.grounds
 
     @property
-    def shaft(self) -> shaft.Shaft:
-        return shaft.Shaft(Curve(self.grounds.friction, self.case), self.perimeter, self["cutoff"])
+    def shaft(self) -> Shaft:
+        """With the friction that resists."""
+        return Shaft(Curve(self.grounds.friction, self.case), self.perimeter, self["cutoff"], self.sleeve)
 
-    def friction_between(self, top: Array, base: Array) -> Array:
-        """The force on the shaft between two depths."""
-        curves = self.grounds.friction
+    @property
+    def dragging_shaft(self) -> Shaft:
+        return self.shaft._replace(friction=Curve(self.grounds.dragging.friction, self.case))
+
+    def friction_between(self, top: Array, base: Array, drags: bool = False) -> Array:
+        """The force on the shaft between two depths, by the values for resistance or by those for drag."""
+        grounds = self._grounds(drags)
+        curves = grounds.friction
         layer = curves.pieces.first_marked(curves.unknown, self.case, top, base)
-        self.faults.add(layer >= 0, lambda i: self.grounds.why_no_friction(self.case[i], layer[i]))
-        return shaft.force_between(self.shaft, top, base)
+        self.faults.add(layer >= 0, lambda i: grounds.why_no_friction(self.case[i], layer[i]))
+        return shaft.force_between(self.dragging_shaft if drags else self.shaft, top, base)
+
+    def acting_friction(self, top: Array, base: Array) -> Array:
+        """The same with the values for drag above the plane, and those for resistance below it."""
+        if not (drags := self._drags_at(top)).any():
+            return self.friction_between(top, base)
+        turn = np.where(drags, np.minimum(self.needed_by(drags, lambda own: own.plane), base), top)
+        return self.friction_between(top, turn, drags=True) + self.friction_between(turn, base)
 
     @cached_property
     def whole_shaft(self) -> Array:
@@ -214,13 +260,29 @@ class Site(Piles):
 
     @cached_property
     def drag(self) -> Array:
-        """The friction above the neutral plane."""
-        drag = self.friction_between(self["cutoff"], self.plane)
+        """The friction above the neutral plane. In a trial of a part of the pile, it is the most that acts there."""
+        drag = self.friction_between(self["cutoff"], self._base_of_drag, drags=True)
         if self.remarks is not None:
-            layer = self.first_layer(self.layers.errs_low, self["cutoff"], self.plane)
-            why = "drag comes from a rule for resistance in {}; it errs low, which is unsafe here: use beta or alpha"
-            self.warn("advice", layer >= 0, lambda i: why.format(self.layers.where(layer[i])))
-        return self._by_transfer_or(drag, lambda own: [each.drag for each in own.transfers])
+            self._warn_of_low_drag(drag)
+        mobilised = self._by_transfer_or(drag, lambda own: [each.drag for each in own.transfers])
+        if "part_top" not in self.changes:
+            return mobilised
+        shed = self.friction_between(self.plane, np.maximum(self.plane, np.minimum(self["part_top"], self.toe)))
+        return np.where(self.by_load_transfer, np.minimum(mobilised, drag), np.maximum(drag - shed, 0))
+
+    @property
+    def _base_of_drag(self) -> Array:
+        if "part_base" not in self.changes:
+            return self.plane
+        return np.maximum(np.minimum(self.plane, self["part_base"]), self["cutoff"])
+
+    def _warn_of_low_drag(self, drag: Array) -> None:
+        layer = self.first_layer(self.layers.for_drag.errs_low, self["cutoff"], self.plane)
+        why = "drag comes from a rule for resistance in {}; it errs low, which is unsafe here: use beta or alpha"
+        self.warn("advice", layer >= 0, lambda i: why.format(self.layers.where(layer[i])))
+        if self.has_drag_values:
+            is_less = drag < 0.999 * shaft.force_between(self.shaft, self["cutoff"], self.plane)
+            self.warn("advice", is_less, "the values for drag give less friction than those for resistance")
 
     def drag_from(self, marked: Array) -> Array:
         """The part of the drag that comes from the marked layers."""
@@ -228,9 +290,13 @@ class Site(Piles):
         def mobilised(own: Site) -> list[float]:
             return [sum(part for i, part in each.drag_by_layer.items() if marked[i]) for each in own.transfers]
 
-        is_known = ~np.isnan(self.drag)
-        in_marked = self.shaft._replace(friction=Curve(self.grounds.friction.only_in(marked), self.case))
-        part = self._by_transfer_or(shaft.force_between(in_marked, self["cutoff"], self.plane), mobilised)
+        is_known, ends = ~np.isnan(self.drag), (self["cutoff"], self._base_of_drag)
+        in_marked = self.shaft._replace(friction=Curve(self.grounds.dragging.friction.only_in(marked), self.case))
+        part = shaft.force_between(in_marked, *ends)
+        if "part_top" in self.changes:
+            part = part * np.nan_to_num(self.drag / shaft.force_between(self.dragging_shaft, *ends))
+        else:
+            part = self._by_transfer_or(part, mobilised)
         return np.where(is_known, part, np.nan)
 
     @cached_property
@@ -241,7 +307,8 @@ class Site(Piles):
     def axial_force(self, depth: Array) -> Array:
         turn = np.minimum(depth, self.plane)
         load = self.needs("load")
-        force = shaft.axial_force(load, self.friction_between(self["cutoff"], turn), self.friction_between(turn, depth))
+        drag = self.friction_between(self["cutoff"], turn, drags=True)
+        force = shaft.axial_force(load, drag, self.friction_between(turn, depth))
         depths = depth[self.by_load_transfer]
         return self._by_transfer_or(
             force, lambda own: own.one_by_one(lambda one, at: load_transfer.force_at(transfer.solved(one), depths[at]))

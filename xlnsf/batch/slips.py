@@ -15,10 +15,45 @@ from xlnsf.inputs.layers import Layers
 from xlnsf.inputs.table import Table
 from xlnsf.mechanics import Array
 
-_OF_THE_TOE = ("qb", "phi", "nq", "nc", "cu", "cu_base", "qb_limit", "toe_method")
-_OF_SETTLEMENT = ("settlement", "mv", "cc", "cr", "e0", "ocr", "cv")
-_OF_LOAD_TRANSFER = ("ea", "modulus", "shaft_slip", "toe_slip", "water_depth_before", "years")
-_OF_NO_CHECK = ("tributary_area", "pressure")
+_OF_THE_TOE = (
+    "qb",
+    "phi",
+    "nq",
+    "nc",
+    "cu",
+    "cu_base",
+    "qb_limit",
+    "toe_method",
+    "pore_pressure",
+    "pore_pressure_base",
+)
+_OF_SETTLEMENT = (
+    "settlement",
+    "mv",
+    "cc",
+    "cr",
+    "e0",
+    "ocr",
+    "cv",
+    "ch",
+    "c_alpha",
+    "pore_pressure_before",
+    "pore_pressure_before_base",
+)
+_OF_LOAD_TRANSFER = (
+    "ea",
+    "modulus",
+    "shaft_slip",
+    "toe_slip",
+    "water_depth_before",
+    "years",
+    "installed",
+    "drain_spacing",
+    "drain_pattern",
+    "drain_size",
+    "drain_depth",
+)
+_OF_NO_CHECK = ("tributary_area", "pressure", "rows", "columns", "spacing")
 _LEAST_SETTLEMENT = 2  # mm: a log that settles less than this all told is probably in metres
 
 
@@ -31,7 +66,7 @@ def slips(site: Site, code_reads: Callable[[str], Array]) -> Iterator[Slip]:
     """`code_reads` gives the piles whose checks read a label. A cell that no calculation needs spoils nothing."""
     uses_settlement = (site["neutral"] == LOAD_TRANSFER) | site.has("allowable_settlement")
     for label in site.table.columns.keys() - site.changes.keys() - set(_OF_NO_CHECK):
-        which = _doubted_rows(site.table, label)[site.rows]
+        which = _doubted_rows(site.table, label)[site.rows] & (label != "offset" or site.has("crest_width"))
         if which.any():
             needed = uses_settlement if label in _OF_LOAD_TRANSFER else code_reads(label)
             yield Slip(which & needed, partial(_of_pile, site, label))
@@ -85,7 +120,7 @@ def _first_needed(site: Site, label: str, marked: Array, uses_settlement: Array)
     if label in _OF_THE_TOE:
         at_toe = site.first_layer(marked, site.toe, np.maximum(toes.zone_base(site), np.nextafter(site.toe, np.inf)))
         found = np.where((found < 0) & ~site.has("toe_resistance"), at_toe, found)
-    if label in (*_OF_SETTLEMENT, "unit_weight"):
+    if label in (*_OF_SETTLEMENT, "unit_weight", "pore_pressure", "pore_pressure_base"):
         found = np.where((found < 0) & uses_settlement, site.first_layer(marked, surface, site.log_base), found)
     return found
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from xlnsf.catalogue.errors import NUM
 from xlnsf.catalogue.values import shown
 from xlnsf.inputs import reasons
 from xlnsf.inputs.levels import DIGITS
@@ -23,6 +24,11 @@ _RAISONS_CAP = 15_000  # kPa
 
 def toe_resistance(site: Site) -> Array:
     depth, wanted = site.toe, ~site.has("toe_resistance")
+    if site.remarks is not None:
+        why = "the toe is in soil that liquefies, which bears nothing"
+        site.warn("advice", _is_liquefied(site, site.toe_layer) & wanted, why)
+    typed_there = _is_liquefied(site, site.toe_layer) & (site["toe_resistance"] > 0)
+    site.reject(typed_there, "toe_resistance", lambda _: "the toe is in soil that liquefies, so give 0", NUM)
     if not wanted.any():
         return site["toe_resistance"]
     layer, bearing = site.toe_layer, site.layers.bearing
@@ -64,7 +70,13 @@ def _qb(site: Site, layer: Array, depth: Array, embedment: Array) -> Array:
     if LESSER_STRENGTH in site.assumed:
         ways = [np.where(layers.has_two_strengths, way, bearing.way) for way in (toe.DRAINED, toe.UNDRAINED)]
     cases = (bearing._replace(way=way) for way in ways)
-    return np.min([toe.unit_toe_resistance(case, layers.strata, layer, depth, stress, embedment) for case in cases], 0)
+    qb = np.min([toe.unit_toe_resistance(case, layers.strata, layer, depth, stress, embedment) for case in cases], 0)
+    return np.where(_is_liquefied(site, layer), 0, qb)
+
+
+def _is_liquefied(site: Site, layer: Array) -> Array:
+    """Such a layer bears no toe."""
+    return site.layers.liquefies[layer] & site.has("liquefied_friction")
 
 
 def zone(site: Site) -> Array:

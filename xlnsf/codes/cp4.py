@@ -12,6 +12,7 @@ from xlnsf.catalogue.formula import Rule, formula
 from xlnsf.catalogue.sources import WONG_2011, Source
 from xlnsf.codes.design_code import Balance, Check, DesignCode
 from xlnsf.codes.load_tests import by_wong
+from xlnsf.codes.sections import where_most_used
 from xlnsf.inputs.labels import PILE
 from xlnsf.inputs.vocabulary import Label
 from xlnsf.mechanics.neutral_plane import wongs_rule
@@ -147,8 +148,22 @@ CP4 = DesignCode(
         Check("CP4", "ultimate, without drag", ultimate_without_drag, cp4_ultimate.source, with_drag=False),
     ],
     section=[
-        Check("CP4", "structural, with drag", section_with_drag, cp4_structural.source, True, only_with="fcu"),
-        Check("CP4", "structural, with live load", section_with_live_load, cp4_structural.source, False, "fcu"),
+        Check(
+            "CP4",
+            "structural, with drag",
+            where_most_used(section_with_drag),
+            cp4_structural.source,
+            True,
+            only_with="fcu",
+        ),
+        Check(
+            "CP4",
+            "structural, with live load",
+            where_most_used(section_with_live_load),
+            cp4_structural.source,
+            False,
+            "fcu",
+        ),
     ],
     labels=[
         PILE.by_name["eta"],

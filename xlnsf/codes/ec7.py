@@ -14,6 +14,7 @@ from xlnsf.catalogue.formula import formula
 from xlnsf.catalogue.sources import RAISON_2012, Source, second_hand
 from xlnsf.codes.design_code import Balance, Check, DesignCode
 from xlnsf.codes.load_tests import by_wong
+from xlnsf.codes.sections import where_most_used
 from xlnsf.inputs.labels import PILE, factor_label
 from xlnsf.inputs.table import Missing
 from xlnsf.inputs.vocabulary import Label
@@ -149,7 +150,7 @@ _OWN_DRAG_FACTORS = {"drained": "gamma_drained", "undrained": "gamma_undrained"}
 
 def design_drag(site: Site) -> Array:
     """The drag in DA1-2, in kN: each layer's, times the factor for its own drainage."""
-    drainage = site.layers.drainage
+    drainage = site.layers.for_drag.drainage
     parts = [
         ec7_design_drag.body(site.drag_from(drainage == kind), kind, site[label])
         for kind, label in _OWN_DRAG_FACTORS.items()
@@ -232,7 +233,7 @@ def _approach(name: str, actions: str, resistances: str) -> DesignCode:
     for case, with_drag in (("with drag", True), ("with live load", False)):
         of_ground = partial(ground_check, actions, resistances, with_drag)
         ground.append(Check(code, f"geotechnical, {case}", of_ground, STANDARD, with_drag))
-        of_section = partial(section_check, actions, with_drag)
+        of_section = where_most_used(partial(section_check, actions, with_drag), is_typed=True)
         section.append(Check(code, f"structural, {case}", of_section, STANDARD, with_drag, only_with="resistance"))
     title = f"Eurocode 7, {name} alone"
     return DesignCode(name.lower(), title, ground, section, _LABELS, test_load=TEST_LOAD, aliases=[code.lower()])

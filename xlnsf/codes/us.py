@@ -11,6 +11,7 @@ from xlnsf.catalogue.expression import otherwise, pick, step
 from xlnsf.catalogue.formula import formula
 from xlnsf.catalogue.sources import second_hand
 from xlnsf.codes.design_code import Balance, Check, DesignCode
+from xlnsf.codes.sections import where_most_used
 from xlnsf.inputs.labels import PILE, factor_label
 
 GEC_12 = second_hand("FHWA GEC-12 (2016)")
@@ -83,7 +84,16 @@ def fhwa_section(site: Site) -> Balance:
 FHWA = DesignCode(
     key="fhwa",
     title="FHWA's GEC-12, for the section alone",
-    section=[Check("FHWA", "structural, with drag", fhwa_section, GEC_12, with_drag=True, only_with="resistance")],
+    section=[
+        Check(
+            "FHWA",
+            "structural, with drag",
+            where_most_used(fhwa_section, is_typed=True),
+            GEC_12,
+            with_drag=True,
+            only_with="resistance",
+        )
+    ],
     labels=[
         PILE.by_name["resistance"],
         factor_label("load_factor", "sustained load under FHWA"),

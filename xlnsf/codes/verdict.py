@@ -5,6 +5,7 @@ A pile passes only if every check passes, every adverse case passes too, and no 
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -103,10 +104,17 @@ class Judgement:
 def left_out(judgement: Judgement) -> list[list[str]]:
     """For each pile of a judgement on `EVERY_CHECK`: the checks that were not made, and the numbers not read."""
     *_, section, settlement = judgement.outcomes
-    unread = not_read(judgement.site)
+    site, unread = judgement.site, not_read(judgement.site)
+    may_liquefy, is_liquefied = ~np.isnan(site.layers.liquefying_base[site.hole]), site.has("liquefied_friction")
+    lacking = {
+        "the section": ~section.made,
+        "settlement": ~settlement.made,
+        "liquefaction": may_liquefy & ~is_liquefied,
+        "the static case": may_liquefy & is_liquefied,
+    }
     found = []
-    for has_section, has_settlement in zip(section.made.tolist(), settlement.made.tolist(), strict=True):
-        undone = [name for name, made in (("the section", has_section), ("settlement", has_settlement)) if not made]
+    for flags in zip(*(each.tolist() for each in lacking.values()), strict=True):
+        undone = list(compress(lacking, flags))
         found.append([f"Not checked: {' and '.join(undone)}", *unread] if undone else unread)
     return found
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from xlnsf.catalogue.errors import InputError
-from xlnsf.catalogue.values import pass_on, quoted
+from xlnsf.catalogue.values import pass_on, plain, quoted
 from xlnsf.inputs.header import is_empty
 from xlnsf.inputs.vocabulary import Label, Labels
 
@@ -55,7 +55,8 @@ def choose(labels: Labels, columns: Sequence[Column]) -> list[Label | None]:
         is_taken = name in read and (column.is_empty or not read[name].is_empty)
         has_a_rival = name in _RIVALS and any(column.shares_a_row_with(read[n]) for n in _RIVALS if n in read)
         lacks_its_top = top != name and (top not in read or top in left_out)
-        if is_taken or has_a_rival or lacks_its_top:
+        is_its_own_name = plain(column.text).startswith(plain(name))
+        if is_taken or has_a_rival or (lacks_its_top and not is_its_own_name):
             left_out.add(name)
         else:
             read[name] = column

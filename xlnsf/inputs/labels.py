@@ -11,6 +11,7 @@ from xlnsf.catalogue.quantities import kind_of
 from xlnsf.inputs import synonyms as other_names
 from xlnsf.inputs.vocabulary import Label, Labels
 from xlnsf.mechanics.neutral_plane import NeutralRule, wongs_rule
+from xlnsf.methods.embankment import CrestWidth, Offset, SlopeWidth
 from xlnsf.methods.neutral_point import TOE_RULES
 
 METHODS: dict[str, Formula] = {
@@ -20,6 +21,8 @@ METHODS: dict[str, Formula] = {
 }
 SUPPLIED = ("sigma_v", "depth")  # the arguments of a method that are worked out, and not typed
 VARYING = ("cu", "fs", "n")  # the labels that may have another value at a layer's base
+
+ALSO_VARYING = ("pore_pressure", "pore_pressure_before", "cu_drag", "fs_drag")  # those that no method reads
 
 
 class Level(Quantity):
@@ -50,6 +53,20 @@ def _level(name: str, what: str, synonyms: str = "") -> Label:
     return _added(name, Level("", "m", f"level of {what}, above any one datum", q.ANY, (-500, 5000)), synonyms)
 
 
+def _pore_pressure(name: str, when: str, where: str, synonyms: str = "") -> Label:
+    return _added(
+        name, Quantity("u", "kPa", f"pore pressure {when}, at the layer's {where}", usual=(0, 3000)), synonyms
+    )
+
+
+def _for_drag(name: str, alias: Any, symbol: str, what: str) -> Label:
+    return _added(name, _like(alias, symbol, f"{what}, used only for friction that drags"))
+
+
+def _count(name: str) -> Label:
+    return _added(name, Quantity("n", "", f"number of {name} of piles in a rectangular group", "[1, inf)", (1, 200)))
+
+
 def factor_label(name: str, what: str) -> Label:
     """A label under which the user gives their own partial factor."""
     in_greek = name.replace("gamma", "γ") if "gamma" in name else ""
@@ -71,6 +88,7 @@ _FOR_METHODS = [
     for argument in function.arguments
     if argument.name not in SUPPLIED
 ]
+_KIND_OF: dict[str, Any] = {label.name: label.kind for label in _FOR_METHODS}
 _NAME = Label("name", Free("name"), "layer, description, stratum, soil, soil description")
 _BOREHOLE = Label("borehole", Free("name of the borehole"), "hole, bh, hole id, borehole id, loca id")
 _QUESTION = _added("open_question", Free("question on this row, which holds back a PASS until it is cleared"))
@@ -106,6 +124,18 @@ LAYERS = Labels(
         Label("n_base", _like(q.BlowCount, "N", "blow count at the layer's base")),
         Label("fs_limit", _like(q.UnitFriction, "fs,max", "cap on the friction"), "fs max, fs cap, qs max, qs limit"),
         Label("coating", Quantity("kc", "", "multiplier on the capped friction", usual=(0, 1)), default=1.0),
+        _for_drag("unit_weight_drag", q.UnitWeight, "γ", "unit weight"),
+        _added("beta_drag", replace(_KIND_OF["beta"], about="β, used only for friction that drags"), "β drag"),
+        _added("alpha_drag", replace(_KIND_OF["alpha"], about="α, used only for friction that drags"), "α drag"),
+        _for_drag("cu_drag", q.UndrainedStrength, "cu", "strength"),
+        _for_drag("cu_drag_base", q.UndrainedStrength, "cu", "strength at the layer's base"),
+        _for_drag("fs_drag", q.UnitFriction, "fs", "unit friction"),
+        _for_drag("fs_drag_base", q.UnitFriction, "fs", "unit friction at the layer's base"),
+        _pore_pressure("pore_pressure", "in the end", "top", "pore pressure top, pore water pressure, pwp"),
+        _pore_pressure("pore_pressure_base", "in the end", "base"),
+        _pore_pressure("pore_pressure_before", "before the works", "top", "initial pore pressure"),
+        _pore_pressure("pore_pressure_before_base", "before the works", "base"),
+        _added("liquefies", yes_or_no("answer to whether the layer liquefies"), "liquefiable"),
         Label("settles", yes_or_no("answer to whether the layer settles"), "settling"),
         Label("qb", kind_of(q.UnitToeResistance)),
         Label("nq", kind_of(q.BearingFactor)),
@@ -119,6 +149,13 @@ LAYERS = Labels(
         Label("cr", Quantity("Cr", "", "recompression index", usual=(0, 2))),
         Label("e0", Quantity("e0", "", "initial void ratio", q.POSITIVE, (0.2, 15))),
         Label("cv", Quantity("cv", "m²/year", "coefficient of consolidation", q.POSITIVE, (0.05, 10_000))),
+        _added(
+            "ch",
+            Quantity(
+                "ch", "m²/year", "coefficient of consolidation towards vertical drains", q.POSITIVE, (0.05, 10_000)
+            ),
+        ),
+        _added("c_alpha", Quantity("Cα", "", "index of secondary compression", usual=(0, 0.5)), "cα"),
         Label("drains", Choice("faces through which the stratum drains", ("both", "top", "base")), default="both"),
         Label("new", yes_or_no("answer to whether the layer is fresh fill"), "new fill, fresh fill"),
         _QUESTION,
@@ -155,12 +192,23 @@ PILE = Labels(
         _added("wall", Quantity("t", "m", "wall of a hollow pile", q.POSITIVE, (0.003, 1)), "wall thickness"),
         _added("section_area", _like(q.Area, "Ac", "net area of the section, for its stress and EA"), "net area"),
         _added("toe_area", _like(q.Area, "Ab", "area on which the toe bears"), "base area"),
+        _added(
+            "sleeve_depth",
+            _like(q.Depth, "zs", "depth below ground of the base of a sleeve or coating"),
+            "coating depth",
+        ),
+        _added("sleeve_size", _like(q.Size, "Bs", "diameter or side of the shaft down to sleeve_depth")),
+        _added("sleeve_coating", Quantity("kc", "", "multiplier on the friction down to sleeve_depth", usual=(0, 1))),
         Label("length", _like(q.Length, "L", "length below the cut-off"), "pile length"),
         Label("cutoff", _like(q.Depth, "zc", "depth of the cut-off"), "cutoff depth", 0.0),
         _added(
             "excavation", _like(q.Depth, "ze", "depth of a wide dig; 0 for none", usual=(0, 60)), "excavation depth"
         ),
         Label("water_depth", _WATER, "water table, water, gwl, groundwater depth"),
+        _added(
+            "water_depth_drag",
+            replace(_WATER, about="depth of a water table that is used only for friction that drags"),
+        ),
         _level("ground_level", "the ground"),
         _level("platform_level", "the ground after it has been raised or lowered"),
         _level("cutoff_level", "the cut-off"),
@@ -168,6 +216,13 @@ PILE = Labels(
         _level("water_level", "the final water table"),
         Label("gamma_w", _like(q.UnitWeight, "γw", "unit weight of water", usual=(9.7, 10.5)), "γw", 9.81),
         Label("surcharge", _like(q.Pressure, "q", "pressure on the final ground surface"), default=0.0),
+        _added("crest_width", kind_of(CrestWidth)),
+        _added("slope_width", kind_of(SlopeWidth)),
+        _added("offset", kind_of(Offset)),
+        _added(
+            "liquefied_friction",
+            Quantity("kl", "", "share of their friction that layers keep after they liquefy", q.FRACTION),
+        ),
         Label(
             "load",
             _like(q.Load, "Qc", "sustained load on the head"),
@@ -207,8 +262,18 @@ PILE = Labels(
             "initial water depth",
         ),
         Label("years", Quantity("t", "years", "time since loading", usual=(0, 200))),
+        _added("installed", Quantity("ti", "years", "time from loading to piling", usual=(0, 200))),
+        _added("drain_spacing", Quantity("sd", "m", "spacing of vertical drains", q.POSITIVE, (0.5, 10))),
+        _added("drain_pattern", Choice("pattern of the drains", ("triangle", "square"), {"triangular": "triangle"})),
+        _added("drain_size", Quantity("dw", "m", "diameter of a drain, or its equivalent", q.POSITIVE, (0.02, 1.5))),
+        _added("drain_depth", _like(q.Depth, "zd", "depth that the drains reach")),
         _added("allowable_settlement", Quantity("wa", "mm", "settlement allowed at the head", q.POSITIVE, (1, 1000))),
         Label("tributary_area", kind_of(q.TributaryArea)),
+        _count("rows"),
+        _count("columns"),
+        _added(
+            "spacing", Quantity("s", "m", "spacing of the piles in a group, centre to centre", q.POSITIVE, (0.3, 30))
+        ),
         Label("pressure", kind_of(q.Pressure)),
         Label("code", CODE),
         Label("eta", kind_of(q.Eta), "η"),

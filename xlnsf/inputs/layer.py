@@ -1,6 +1,6 @@
 """One row of the `layers` table, and what follows from it alone: its friction method and its way to bear a toe."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
@@ -8,14 +8,26 @@ from xlnsf.catalogue.arguments import Quantity
 from xlnsf.catalogue.errors import VALUE, InputError, is_passed_on
 from xlnsf.catalogue.expression import is_linear
 from xlnsf.catalogue.formula import Formula
-from xlnsf.inputs.labels import LAYERS, METHODS, SUPPLIED, VARYING
+from xlnsf.inputs.labels import ALSO_VARYING, LAYERS, METHODS, SUPPLIED, VARYING
 from xlnsf.inputs.table import Table
 from xlnsf.mechanics.friction import Method
 from xlnsf.mechanics.toe import DRAINED, GIVEN, UNDRAINED
 from xlnsf.methods.friction import beta
 
 _SOFT, _LIGHT = 40, 17.5  # kPa and kN/m³: our own screens for a soil that may well settle
-_OF_EVERY_SHAFT = ("thickness", "top", "base", "unit_weight", "unit_weight_sat", "ks", "delta", "fs_limit", "coating")
+_OF_EVERY_SHAFT: tuple[str, ...] = (
+    "thickness",
+    "top",
+    "base",
+    "unit_weight",
+    "unit_weight_sat",
+    "ks",
+    "delta",
+    "fs_limit",
+    "coating",
+)
+FOR_DRAG = ("unit_weight_drag", "beta_drag", "alpha_drag", "cu_drag", "cu_drag_base", "fs_drag", "fs_drag_base")
+_OF_EVERY_SHAFT += ("pore_pressure", "pore_pressure_base", *FOR_DRAG)
 _OF_THE_TOE = {"qb", "qb_limit", "phi", "nq", "nc", "cu", "cu_base", "toe_method", "drainage"}
 _OF_SOME_SHAFTS = {"n", "n_base", "qc", "c", "alpha", "beta", "fs", "fs_base", "fs_limit", "ks", "delta", "coating"}
 _IMPLIED_METHOD = {"alpha": "alpha", "beta": "beta", "ks": "beta", "fs": "given"}
@@ -60,9 +72,27 @@ class Layer:
             for label, fault in self.bad_cells.items()
         )
 
+    def with_drag_values(self) -> "Layer":
+        """The layer as it drags, with its method chosen. β, α or fs for drag brings its own method."""
+        given = {label.replace("_drag", ""): self[label] for label in FOR_DRAG if label in self}
+        methods = [label for label in _IMPLIED_METHOD if label in given]
+        if len(methods) > 1:
+            raise self.refusal(f"{methods[1]}_drag", f"{methods[0]}_drag is given too; clear one")
+        left_out = ("method", *_IMPLIED_METHOD, "fs_base") if methods else ()
+        values = {label: value for label, value in self.values.items() if label not in left_out} | given
+        if "cu" in given and "cu_base" in self and "cu_base" not in given:
+            raise self.refusal("cu_drag_base", "it is blank, but cu varies in this layer and cu_drag is given")
+        if "unit_weight" in given and "unit_weight_sat" in self:
+            values["unit_weight_sat"] += given["unit_weight"] - self.values.get("unit_weight", self["unit_weight_sat"])
+        twin = replace(self, values=values)
+        twin.choose_method()
+        if "cu" in given and twin.method and not twin.shaft_reads("cu"):
+            raise self.refusal("cu_drag", f"the method {twin['method']} does not use cu; give alpha_drag too")
+        return twin
+
     def choose_method(self) -> None:
         """The method that is named, or the one that α, β, Ks or fs implies. Its defaults are filled in."""
-        for label in VARYING:
+        for label in (*VARYING, *ALSO_VARYING):
             if f"{label}_base" in self and label not in self and label not in self.bad_cells:
                 raise self.refusal(label, f"{label}_base needs {label}, the value at the layer's top")
         named = self.get("method")

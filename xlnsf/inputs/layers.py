@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from copy import copy
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -13,7 +14,7 @@ from xlnsf.catalogue.errors import InputError, is_passed_on
 from xlnsf.catalogue.values import quoted, shown
 from xlnsf.inputs import questions, screens
 from xlnsf.inputs.labels import LAYERS, SUPPLIED, VARYING
-from xlnsf.inputs.layer import Layer
+from xlnsf.inputs.layer import FOR_DRAG, Layer
 from xlnsf.inputs.levels import DIGITS, check_levels, give_depths, ground_level_of
 from xlnsf.inputs.table import Missing, Table
 from xlnsf.inputs.vocabulary import find_name, name_key
@@ -49,6 +50,7 @@ class Layers:
             nameless = logs[""][0]
             raise table.faults.get(nameless.row) or nameless.refusal("borehole", "it is blank; name it in every row")
         self.questions = questions.open_in(table)  # by row of the table
+        self._dragging: dict[int, Layer] = {}  # by row of the table: the layers that have values for drag
         self._places = {key: place for place, key in enumerate(logs)}
         self.boreholes = [self._borehole(log) for log in logs.values()]
 
@@ -63,12 +65,25 @@ class Layers:
             give_depths(log)
             _stack(log)
             check_levels(log)
+            dragging = {layer.row: layer.with_drag_values() for layer in log if layer.values.keys() & FOR_DRAG}
             for layer in log:
                 layer.choose_method()
+            self._dragging |= dragging
         except InputError as error:
             fault, log = error, [Layer(self.table, log[0].row, {}, base=1.0)]  # a stand-in, never reported
         self.rows += log
         return Borehole(name, range(len(self.rows) - len(log), len(self.rows)), fault)
+
+    @cached_property
+    def for_drag(self) -> "Layers":
+        """The same layers with their values for drag. It is this one, if there are none."""
+        if not self._dragging:
+            return self
+        twin = copy(self)
+        for name in [name for name in vars(twin) if isinstance(getattr(Layers, name, None), cached_property)]:
+            delattr(twin, name)
+        twin.rows, twin._dragging = [self._dragging.get(layer.row, layer) for layer in self.rows], {}
+        return twin
 
     def log(self, hole: int) -> list[Layer]:
         return [self.rows[place] for place in self.boreholes[hole].log]
@@ -99,6 +114,16 @@ class Layers:
     def settling_base(self) -> Array:
         return np.array([_settling_base(self.log(hole)) for hole in range(len(self.boreholes))])
 
+    @cached_property
+    def has_drag_values(self) -> Array:
+        return np.array([any(self.rows[i].row in self._dragging for i in hole.log) for hole in self.boreholes])
+
+    @cached_property
+    def liquefying_base(self) -> Array:
+        """The base of the lowest layer that liquefies, or NaN."""
+        bases = np.where(self.liquefies, self.strata.base, np.nan)
+        return np.array([np.fmax.reduce(bases[hole.log]) for hole in self.boreholes])
+
     # Arrays along the layers
 
     def __getitem__(self, label: str) -> Array:
@@ -108,6 +133,17 @@ class Layers:
 
     def _parameter(self, label: str) -> Parameter:
         return Parameter(self[label], self[f"{label}_base"] if label in VARYING else np.full(len(self.rows), np.nan))
+
+    @cached_property
+    def pore_pressures(self) -> dict[str, Parameter]:
+        """After the works and before them, by label."""
+        return {
+            label: Parameter(self[label], self[f"{label}_base"]) for label in ("pore_pressure", "pore_pressure_before")
+        }
+
+    @cached_property
+    def liquefies(self) -> Array:
+        return np.array([layer.get("liquefies") == "yes" for layer in self.rows])
 
     @cached_property
     def strata(self) -> Strata:

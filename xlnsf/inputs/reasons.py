@@ -16,6 +16,12 @@ def no_stress(layers: Layers, hole: int, layer: int, has_water: bool) -> InputEr
     return layers.rows[layer].refusal("unit_weight", why, NUM)
 
 
+def lifted(layers: Layers, layer: int, at_top: bool) -> InputError:
+    row = layers.rows[layer]
+    label = "pore_pressure" if at_top or "pore_pressure_base" not in row else "pore_pressure_base"
+    return row.refusal(label, "the pore pressure is above the total stress, so the ground would lift", NUM)
+
+
 def no_friction(layers: Layers, layer: int) -> InputError:
     row = layers.rows[layer]
     if row.bad_cells:

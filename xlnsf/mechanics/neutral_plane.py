@@ -5,8 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from xlnsf.mechanics import Array
-from xlnsf.mechanics.shaft import Shaft, depth_at_force
+from xlnsf.mechanics.shaft import Shaft, depth_at_force, force_between
 from xlnsf.methods.neutral_point import FACTORS
+
+_HALVINGS = 48  # of the pile's length, which leaves under a nanometre
 
 
 class NeutralRule(NamedTuple):
@@ -39,6 +41,25 @@ def equilibrium_depth(shaft: Shaft, whole_shaft: Array, load: Array, mobilised_t
     """The depth (m) at which load + drag above = shaft below + mobilised toe, all in kN."""
     drag = np.maximum(whole_shaft + mobilised_toe - load, 0) / 2
     return np.where(np.isfinite(drag), depth_at_force(shaft, drag), np.nan)
+
+
+def equilibrium_depth_by_halving(
+    dragging: Shaft, resisting: Shaft, toe: Array, load: Array, mobilised_toe: Array
+) -> Array:
+    """The same depth where drag and resistance have frictions of their own, or the shaft has a sleeve."""
+
+    def surplus(depth: Array) -> Array:
+        """What holds the pile up, less what pushes it down, in kN. It falls as the plane goes deeper."""
+        return (
+            force_between(resisting, depth, toe) + mobilised_toe - load - force_between(dragging, dragging.head, depth)
+        )
+
+    upper, lower = dragging.head, toe
+    for _ in range(_HALVINGS):
+        middle = (upper + lower) / 2
+        is_above = surplus(middle) >= 0
+        upper, lower = np.where(is_above, middle, upper), np.where(is_above, lower, middle)
+    return np.where(np.isfinite(surplus(upper)), np.where(lower == toe, toe, upper), np.nan)
 
 
 def within_settling_soil(depth: Array, settling_base: Array) -> Array:

@@ -17,19 +17,36 @@ class FrictionProfile(Protocol):
         """The greatest depth at which the integral has this value. It is infinite if there is none."""
 
 
+class Sleeve(NamedTuple):
+    """The upper part of a shaft. A pile with none has a depth of 0."""
+
+    depth: Array  # m: of its base
+    perimeter: Array  # m
+    coating: Array  # the multiplier on its friction
+
+
 class Shaft(NamedTuple):
     friction: FrictionProfile
     perimeter: Array  # m
     head: Array  # m: the depth of the cut-off
+    sleeve: Sleeve | None = None
 
 
 def force_between(shaft: Shaft, top: Array, base: Array) -> Array:
-    """P·∫fs dz between two depths, in kN, whichever way it acts."""
-    return shaft.perimeter * np.maximum(shaft.friction.integral(base) - shaft.friction.integral(top), 0)
+    """P·∫fs dz between two depths, in kN, whichever way it acts. A sleeve has its own P, and its coating on fs."""
+
+    def integral(upper: Array, lower: Array) -> Array:
+        return np.maximum(shaft.friction.integral(lower) - shaft.friction.integral(upper), 0)
+
+    if shaft.sleeve is None:
+        return shaft.perimeter * integral(top, base)
+    edge, perimeter, coating = shaft.sleeve
+    on_sleeve = perimeter * coating * integral(np.minimum(top, edge), np.minimum(base, edge))
+    return on_sleeve + shaft.perimeter * integral(np.maximum(top, edge), np.maximum(base, edge))
 
 
 def depth_at_force(shaft: Shaft, force: Array) -> Array:
-    """The depth (m) down to which the friction below the head adds up to a force (kN)."""
+    """The depth (m) down to which the friction below the head adds up to a force (kN), on a shaft with no sleeve."""
     return shaft.friction.depth_of(shaft.friction.integral(shaft.head) + force / shaft.perimeter)
 
 

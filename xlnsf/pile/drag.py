@@ -19,6 +19,7 @@ from xlnsf.pile.working import describe, describe_plane
 
 PLANE = Source(WONG_2011, "slides 3 to 19, with statics for equilibrium")
 Force = Annotated[Any, Quantity("N", "kN", "axial force in the pile")]
+PorePressure = Annotated[Any, Quantity("u", "kPa", "pore pressure")]
 Plane = Annotated[Any, Quantity("zn", "m", "depth of the neutral plane")]
 Step = Annotated[Any, Quantity("Δz", "m", "spacing of the rows", "(0, inf)")]
 _COLUMNS = ("depth (m)", "layer", "sigma_v (kPa)", "water pressure (kPa)", "fs (kPa)", "shaft friction (kN)")
@@ -27,8 +28,8 @@ _COLUMNS = ("depth (m)", "layer", "sigma_v (kPa)", "water pressure (kPa)", "fs (
 @table_function(STATICS, describe)
 @doubted
 def sigma_v(site: Site, depth: q.Depth) -> q.EffectiveStress:
-    """Final vertical effective stress at a depth. It is the surcharge and the weight of the soil above, less
-    the hydrostatic water pressure.
+    """Final vertical effective stress at a depth. It is the stress from the surcharge and the weight of the soil
+    above, less the pore pressure.
 
     >>> round(sigma_v(layers, pile, 13), 1)
     121.2
@@ -36,10 +37,22 @@ def sigma_v(site: Site, depth: q.Depth) -> q.EffectiveStress:
     return site.stress(site.layer_at(depth), depth)
 
 
+@table_function(STATICS, describe)
+def pore_pressure(site: Site, depth: q.Depth) -> PorePressure:
+    """Final pore pressure at a depth: the layer's own, or else hydrostatic below the water table. On a boundary it is
+    that of the layer below.
+
+    >>> pore_pressure(layers, {"water_depth": 2, "gamma_w": 10}, 5)
+    30.0
+    """
+    return site.pore_pressure(site.layer_at(depth), depth)
+
+
 @table_function(Source(WONG_2011, "slides 12 to 19, and each layer's own method"), describe)
 @doubted
 def unit_friction(site: Site, depth: q.Depth) -> q.UnitFriction:
-    """Unit friction at a depth, after any cap and coating. On a boundary it is that of the layer below.
+    """Unit friction at a depth, after any cap and coating. On a boundary it is that of the layer below. Above the
+    neutral plane it is by the values for drag, if any are given.
 
     >>> round(unit_friction(layers, pile, 13), 1)
     127.3
@@ -57,7 +70,7 @@ def shaft_friction(site: Site, top: q.Depth, base: q.Depth) -> q.WholeShaft:
     """
     why = "top = {} m lies below base = {} m"
     site.faults.add(top > base, lambda i: InputError(why.format(shown(top[i]), shown(base[i])), NUM))
-    return site.friction_between(*(np.minimum(np.maximum(depth, site["cutoff"]), site.toe) for depth in (top, base)))
+    return site.acting_friction(*(np.minimum(np.maximum(depth, site["cutoff"]), site.toe) for depth in (top, base)))
 
 
 @table_function(Source(RAISON_2012, "layer data"), partial(describe, plane=False))
@@ -134,16 +147,16 @@ def depth_table(
     layer, depth = down_the_pile(site, step, filter(None, optional_column(site, 1, lambda one: one.plane)))
 
     def above(many: Site) -> np.ndarray:
-        return many.friction_between(many["cutoff"], depth)
+        return many.acting_friction(many["cutoff"], depth)
 
     columns = (
         lambda many: many.stress(layer, depth),
-        lambda many: many.pore_pressure(depth),
+        lambda many: many.pore_pressure(layer, depth),
         lambda many: many.unit_friction(layer, depth),
         above,
         lambda many: many.axial_force(depth),
-        lambda many: many.needs("load") + above(many),
-        lambda many: many["toe_mobilisation"] * many.toe_resistance + site.whole_shaft - above(many),
+        lambda many: many.needs("load") + many.friction_between(many["cutoff"], depth, drags=True),
+        lambda many: many["toe_mobilisation"] * many.toe_resistance + many.friction_between(depth, many.toe),
     )
     values = (optional_column(site, len(depth), column) for column in columns)
     return list(map(list, zip(depth.tolist(), map(site.layers.name, layer), *values, strict=True)))

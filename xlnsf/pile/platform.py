@@ -7,7 +7,7 @@ from xlnsf.catalogue.arguments import Free
 from xlnsf.catalogue.sources import Source
 from xlnsf.catalogue.values import Grid, is_blank, pass_on, shown
 from xlnsf.inputs.cells import NOT_SET
-from xlnsf.inputs.labels import PILE, VARYING
+from xlnsf.inputs.labels import ALSO_VARYING, PILE, VARYING
 from xlnsf.inputs.layers import Layers
 from xlnsf.inputs.levels import AGREE, DIGITS
 from xlnsf.inputs.table import Record, Table
@@ -23,10 +23,12 @@ def _moved(record: Record, top: float, base: float, rise: float, platform: float
         return {}
     moved = {label: value for label, value in record.items() if label not in _PLACE}
     if top + rise < 0:
-        for label in (each for each in VARYING if each in record and f"{each}_base" in record):
+        for label in (each for each in (*VARYING, *ALSO_VARYING) if each in record and f"{each}_base" in record):
             moved[label] += (record[f"{label}_base"] - record[label]) * -(top + rise) / (base - top)
+        for label in (each for each in ALSO_VARYING[:2] if each in record and f"{each}_base" not in record):
+            moved["top"] = f"{NOT_SET}the platform cuts this layer, so give {label}_base too"
     top, base = round(max(top + rise, 0), DIGITS), round(base + rise, DIGITS)
-    return moved | {"top": top, "base": base, "top_level": round(platform - top, DIGITS)}
+    return moved | {"top": moved.get("top", top), "base": base, "top_level": round(platform - top, DIGITS)}
 
 
 def _why_not(given: Record, log_level: float, log_base: float, fill: str) -> str:

@@ -27,10 +27,11 @@ def describe(working: Working, site: Site, *_: object, plane: bool = True, toe: 
     describe_inputs(working, site)
     if not _has(site, lambda trial: trial.toe):
         return
-    plane = plane and _has(site, lambda trial: trial.plane)
+    plane = (plane or site.has_drag_values) and _has(site, lambda trial: trial.plane)
     working.tables.append(_layers(site, [float(site.plane[0])] if plane else []))
     if _has(site, lambda trial: trial.perimeter):
         working.numbers.append(f"Force = perimeter × ∫fs dz, with a perimeter of {shown(site.perimeter[0])} m")
+        working.numbers += _conditions(site)
     if toe and _has(site, lambda trial: trial.toe_resistance):
         working.numbers += _toe(site)
     if plane:
@@ -51,6 +52,8 @@ def describe_inputs(working: Working, site: Site) -> None:
     for label in ("cutoff", "length", "water_depth"):
         if np.isnan(site.table.typed(label)[site.rows[0]]) and site.has(label)[0] and site[label][0]:
             working.equations.append(f"From the levels, {label} = {shown(site[label][0])} m")
+    if not np.isnan(site.table.typed("superimposed_load")[site.rows[0]]) and site.has("load")[0]:
+        working.equations.append(f"With superimposed_load, the sustained load is {shown(site['load'][0])} kN")
     if ignored := site.layers.table.ignored + site.table.ignored:
         working.equations.append(f"Taken as your own notes, and not read: {', '.join(ignored)}")
 
@@ -58,6 +61,27 @@ def describe_inputs(working: Working, site: Site) -> None:
 def _has(site: Site, quantity: Callable[[Site], Array]) -> bool:
     trial = site.trial()
     return bool(np.isfinite(quantity(trial)[0])) and not trial.faults.refused[0]
+
+
+def _conditions(site: Site) -> list[str]:
+    """What makes the stress or the friction other than plain."""
+    lines = []
+    if sleeve := site.trial().sleeve:
+        depth, perimeter, coating = (shown(each[0]) for each in sleeve)
+        lines.append(f"Down to {depth} m the perimeter is {perimeter} m, and fs is multiplied by {coating}")
+    if site.has("crest_width")[0]:
+        lines.append("σ′v takes in the embankment's stress at each depth, as NSF_OSTERBERG gives it, so it is curved")
+    for layer in site.layers.log(site.hole[0]):
+        if "pore_pressure" in layer:
+            to = f"to {shown(layer['pore_pressure_base'])} kPa" if "pore_pressure_base" in layer else "by γw"
+            lines.append(f"Below {shown(layer.top)} m, u goes from {shown(layer['pore_pressure'])} kPa {to}")
+    if site.has_drag_values:
+        lines.append("Above the plane, σ′v and fs are by the values for drag")
+    if site.has("liquefied_friction")[0]:
+        lines.append(
+            f"Layers that liquefy keep {shown(site['liquefied_friction'][0])} of their friction, and bear no toe"
+        )
+    return lines
 
 
 def _method(layer: Layer) -> str:
@@ -75,15 +99,27 @@ def _layers(site: Site, planes: list[float]) -> Grid:
     layer, depth = down_the_pile(site, None, planes)
     first = np.flatnonzero(layer[1:] == layer[:-1])
     layer, top, base, count = layer[first], depth[first], depth[first + 1], len(first)
+    drags, middle = top < (planes[0] - 1e-9 if planes else -np.inf), (top + base) / 2
+
+    def stress(depth: Array, many: Site) -> Array:
+        return np.where(drags, many.grounds.dragging.stress(many.case, layer, depth), many.stress(layer, depth))
+
+    def friction(depth: Array, many: Site) -> Array:
+        return many.unit_friction(layer, depth, middle, drags)
+
+    def force(many: Site) -> Array:
+        turn = np.where(drags, base, top)
+        return many.friction_between(top, turn, drags=True) + many.friction_between(turn, base)
+
     columns = [
         [site.layers.name(each) for each in layer],
         top.tolist(),
         base.tolist(),
-        [_method(site.layers.rows[each]) for each in layer],
-        *(optional_column(site, count, partial(Site.stress, layer=layer, depth=z)) for z in (top, base)),
-        *(optional_column(site, count, partial(Site.unit_friction, layer=layer, depth=z)) for z in (top, base)),
-        optional_column(site, count, lambda many: many.friction_between(top, base)),
-        np.where(top < planes[0] - 1e-9, "drag", "resistance").tolist() if planes else [""] * count,
+        [_method((site.layers.for_drag if its else site.layers).rows[i]) for i, its in zip(layer, drags, strict=True)],
+        *(optional_column(site, count, partial(stress, z)) for z in (top, base)),
+        *(optional_column(site, count, partial(friction, z)) for z in (top, base)),
+        optional_column(site, count, force),
+        np.where(drags, "drag", "resistance").tolist() if planes else [""] * count,
     ]
     return [[*_HEADER, "force (kN)", "acts as"], *map(list, zip(*columns, strict=True))]
 
