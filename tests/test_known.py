@@ -46,7 +46,9 @@ def sheet(formula, stored="<v>100</v>"):
     return with_rows(f'<row r="1">{"".join(cells)}</row>', workbook({}, {"load": "S!$A$1", "check": "S!$D$1"}))
 
 
-@pytest.mark.parametrize("formula", ["THEIRS(B1)", "THEIRS(load)", 'THEIRS(INDIRECT("A"&amp;1))'])
+@pytest.mark.parametrize(
+    "formula", ["THEIRS(B1)", "THEIRS(load)", "THEIRS(SUMIF(F1:G1,7,A1))", 'THEIRS(INDIRECT("A"&amp;1))']
+)
 def test_a_kept_value_is_unknown_once_its_inputs_change(run, formula):
     Path("a.xlsx").write_bytes(sheet(formula))
     book = Book("a.xlsx")

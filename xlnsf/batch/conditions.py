@@ -8,9 +8,12 @@ import numpy as np
 
 from xlnsf.catalogue.errors import NUM
 from xlnsf.mechanics import Array
+from xlnsf.mechanics.water import pore_pressure
 
 if TYPE_CHECKING:
     from xlnsf.batch.site import Site
+
+_JUMP = 5  # kPa: our own screen for a pore pressure that does not run on from one layer into the next
 
 
 def check(site: Site) -> None:
@@ -57,3 +60,10 @@ def _pore_pressure(site: Site) -> None:
     is_lifted = grounds.is_lifted(zones.case, zones.layer, zones.ends).any(axis=0)
     layer = zones.first_marked(is_lifted, site.case, np.zeros(len(site)), site.log_base)
     site.faults.add(layer >= 0, lambda i: grounds.why_no_stress(site.case[i], layer[i]))
+    if site.remarks is not None:
+        water = grounds.ground(zones.case).water
+        at_top, at_base = pore_pressure(water, site.layers.strata, zones.layer, zones.ends)
+        jumps = np.append(False, (abs(at_top[1:] - at_base[:-1]) > _JUMP) & (zones.top[1:] > 0))
+        below = zones.first_marked(jumps, site.case, np.zeros(len(site)), site.log_base)
+        why = "the pore pressure jumps at the top of {}; check pore_pressure there and in the layer above"
+        site.warn("advice", below >= 0, lambda i: why.format(site.layers.name(below[i])))

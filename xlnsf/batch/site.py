@@ -127,7 +127,8 @@ class Site(Piles):
         base = self.changes.get("settling_base", self.layers.settling_base[self.hole])
         if "liquefied_friction" not in self.table.columns:
             return base
-        return np.where(self.has("liquefied_friction"), np.fmax(base, self.layers.liquefying_base[self.hole]), base)
+        liquefied = np.nan_to_num(self.layers.liquefying_base[self.hole])
+        return np.where(self.has("liquefied_friction"), np.maximum(base, liquefied), base)
 
     @property
     def surface(self) -> Array:

@@ -15,7 +15,7 @@ from xlnsf.workbook.syntax import CONSTANT, OPERATOR, Node, function_of
 
 _LEVELS = {"+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "^": POWER, "%": ATOM, ":": ATOM, "@": ATOM, "#": ATOM}
 _SIGNED = POWER  # a leading minus binds tighter than ^ in Excel, which would mislead a reader
-_NAMES = {"minimum": "MIN", "maximum": "MAX", "log": "LN", "absolute": "ABS"}
+_NAMES = {"arctan": "ATAN", "minimum": "MIN", "maximum": "MAX", "log": "LN", "absolute": "ABS"}
 
 
 class NotPlain(Exception):

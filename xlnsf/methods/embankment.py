@@ -27,7 +27,7 @@ def osterberg(
     >>> round(osterberg(80, 10, 6, 5), 3)
     73.499
     """
-    z, a = np.maximum(depth, _THINNEST), np.maximum(slope_width, _THINNEST)
+    z, a = step("z′", np.maximum(depth, _THINNEST)), step("a′", np.maximum(slope_width, _THINNEST))
     left, right = step("xl", crest_width / 2 + offset), step("xr", crest_width / 2 - offset)
 
     def half(b: Any) -> Any:

@@ -5,10 +5,20 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 
 from xlnsf.workbook import syntax
+from xlnsf.workbook.addresses import Addresses, Unsupported
 from xlnsf.workbook.document import Document
 from xlnsf.workbook.references import Area, Cell, split_sheet
 
 _MAKE_UP_A_RANGE = ("INDIRECT", "OFFSET", "TABLE")
+
+
+def areas_read(document: Document, cell: Cell) -> Iterator[Area]:
+    """Those that its formula names, and the whole of a range that SUMIF is given in short."""
+    nodes = document.nodes(cell)
+    yield from document.areas_in(nodes, cell)
+    if any(node.function in ("SUMIF", "AVERAGEIF") for node in syntax.walk(nodes)):
+        with suppress(Unsupported):
+            yield from document.areas_in(Addresses(document).settled(nodes, cell), cell)
 
 
 def may_read_anything(document: Document, cell: Cell) -> bool:
@@ -33,7 +43,7 @@ def spread(document: Document, arrays: Mapping[Cell, Area], reasons: Mapping[Cel
     readers: dict[Area, list[Cell]] = {}
     of_anything = []
     for cell in document.formulas:
-        for area in document.areas_in(document.nodes(cell), cell):
+        for area in areas_read(document, cell):
             readers.setdefault(area, []).append(cell)
         if may_read_anything(document, cell):
             of_anything.append(cell)

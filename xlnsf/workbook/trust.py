@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING, Any
 
-from xlnsf.workbook.dependants import may_read_anything, spread
+from xlnsf.workbook.dependants import areas_read, may_read_anything, spread
 from xlnsf.workbook.references import Cell
 
 if TYPE_CHECKING:
@@ -41,7 +41,9 @@ def unknown_cells(calculation: Calculation) -> dict[Cell, str]:
     for cell, why in calculation.kept.items():
         if cell not in document.values:
             causes[cell] = f"{cell} has no stored value, and {why}"
-        elif any(calculation.precedents(cell, changed)) or (changed and may_read_anything(document, cell)):
+        elif any(any(area.among(changed)) for area in areas_read(document, cell)) or (
+            changed and may_read_anything(document, cell)
+        ):
             causes[cell] = f"the inputs of {cell} have changed, and {why}"
     first_of_kind: dict[str, str] = {}
     causes = {cell: first_of_kind.setdefault(calculation.kept[cell], cause) for cell, cause in causes.items()}
