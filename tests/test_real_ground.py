@@ -216,3 +216,10 @@ def test_the_working_shows_each_side_with_its_own_values():
 def test_the_stress_under_an_embankment():
     assert xlnsf.osterberg(100, 4, 0, 2) == pytest.approx(100 * (math.pi / 2 + 1) / math.pi, rel=1e-6)  # a strip
     assert xlnsf.osterberg(80, 10, 6, 0, [0, 8, 12]).tolist() == pytest.approx([80, 40, 0], abs=1e-4)
+
+
+def test_a_warning_on_the_ground_stands_beside_every_verdict():
+    pile, words = PILE | {"surcharge": 60, "crest_width": 12, "slope_width": 6}, "itself puts no drag"
+    assert words in xlnsf.schedule([CLAY, SAND], pile)["remark"][0]
+    assert words in xlnsf.compare_codes([CLAY, SAND], pile)["source"][0]
+    assert words in xlnsf.remarks("verdict", [CLAY, SAND], pile)

@@ -17,7 +17,10 @@ _JUMP = 5  # kPa: our own screen for a pore pressure that does not run on from o
 
 
 def check(site: Site) -> None:
-    columns = site.table.columns.keys()
+    """Whoever gives a site fresh remarks calls this again, so that they hold these warnings too."""
+    columns, notes = site.table.columns.keys(), site.table.load_notes
+    if notes:
+        site.warn("advice", np.isin(site.rows, list(notes)), lambda i: notes[site.rows[i]])
     if columns & {"crest_width", "slope_width"}:
         _embankment(site)
     if columns & {"sleeve_depth", "sleeve_size", "sleeve_coating"}:

@@ -43,8 +43,6 @@ class Site(Piles):
         site = cls(table, rows, faults, {}, remarks, grounds, case)
         conditions.check(site)
         site.input_faults = site.faults.copy()
-        if table.load_notes:
-            site.warn("advice", np.isin(rows, list(table.load_notes)), lambda i: table.load_notes[rows[i]])
         return site
 
     def trial(self, **changes: Array) -> "Site":

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from xlnsf.batch import conditions
 from xlnsf.batch.faults import Faults
 from xlnsf.batch.remarks import Remarks
 from xlnsf.batch.site import Site
@@ -93,6 +94,7 @@ def _verdict(site: Site, checks: Sequence[Check]) -> str:
 def _check_row(site: Site, check: Check, rows: Sequence[Check | TestLoad]) -> list[Any]:
     remarks, row = Remarks(), site.rows.item()
     trial = replace(site.for_checking(), remarks=remarks)
+    conditions.check(trial)
     balance = check.balance(trial)
     warnings = [each for each in remarks.of(row) if each.kind != "note"]
     if site.remarks is not None:

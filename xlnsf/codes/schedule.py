@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from xlnsf.batch import toes
+from xlnsf.batch import conditions, toes
 from xlnsf.batch.remarks import Remarks
 from xlnsf.batch.site import Site
 from xlnsf.catalogue.errors import CellError
@@ -34,6 +34,7 @@ HEADER = (
 def schedule_of(site: Site) -> Array:
     remarks, length_remarks = site.remarks or Remarks(), Remarks()
     site = replace(site, remarks=remarks)
+    conditions.check(site)
     plane, drag = _column(site, lambda trial: trial.plane), _column(site, lambda trial: trial.drag)
     judgement = judged(site)
     utilisations = [outcome.as_cells() for outcome in judgement.outcomes]
@@ -46,7 +47,6 @@ def schedule_of(site: Site) -> Array:
         if not judgement.is_open[i]:
             said += [*left_out[i], *(each.message for each in warnings)]
             said += unusual.get(site.rows[i], [])
-            said += filter(None, [site.table.load_notes.get(site.rows[i])])
             if isinstance(length[i], CellError):
                 said.append(length[i].reason)
             if isinstance(test_load[i], CellError):
