@@ -9,6 +9,7 @@ import numpy as np
 
 from xlnsf.batch.curves import Curve, Curves
 from xlnsf.batch.pieces import Pieces, straightened
+from xlnsf.batch.search import distinct
 from xlnsf.catalogue.errors import NUM, InputError
 from xlnsf.inputs.compression import Compression, Stratum, read_compression
 from xlnsf.inputs.table import Missing
@@ -29,6 +30,13 @@ _MOST_CUTS = 48  # of one graded piece
 _THINNEST = 1e-7  # m: a thinner slice adds nothing but rounding
 _GAUSS = np.array([[1 - 3**-0.5], [1 + 3**-0.5]]) / 2
 _NOT_FINITE = "the settlement is not finite: look for a huge value"
+
+
+def settlement_key(site: Site) -> Array:
+    """An integer for each pile, which is equal for piles whose ground settles alike."""
+    numbers = ("water_depth_before", "years", "installed", "drain_spacing", "drain_size", "drain_depth")
+    pattern = [site["drain_pattern"] == word for word in ("triangle", "square")]
+    return distinct([site.case, *(site[label] for label in numbers), *pattern])[1]
 
 
 def settlement_of(site: Site, for_verdict: bool = False) -> Settlement:
