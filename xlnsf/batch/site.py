@@ -1,6 +1,6 @@
 """Piles in their ground. Each quantity is worked out when it is first asked for, and refuses the piles that lack it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -32,7 +32,7 @@ class Site(Piles):
     case: Array  # each pile's place in `grounds`
     may_plunge: bool = False  # a check wants a verdict on an overloaded pile, not an error
     assumed: frozenset[str] = frozenset()  # what an adverse case takes to be so
-    solutions: dict[Any, transfer.Transfer] = field(default_factory=dict)  # by `identity`, shared by all trials
+    solutions: transfer.Solutions = field(default_factory=transfer.Solutions)  # shared by all trials
 
     @classmethod
     def read(cls, layers: Layers, table: PileTable, rows: Array, remarks: Remarks | None, faults: Faults) -> "Site":
@@ -87,11 +87,11 @@ class Site(Piles):
             self.faults.adopt(own.faults, places)
         return values
 
-    @cached_property
-    def identity(self) -> Any:
-        """All in which a trial of one pile can differ from another."""
-        changes = tuple((label, column.item()) for label, column in sorted(self.changes.items()) if label != "code")
-        return self.rows.item(), changes, self.assumed, self.may_plunge, self.remarks
+    def identity(self, ignoring: Collection[str]) -> list[Any]:
+        """For each pile, a key that holds in every trial: its row, and what the trial has changed."""
+        labels = tuple(sorted(self.changes.keys() - ignoring))
+        columns = (self.changes[label].tolist() for label in labels)
+        return [(labels, *values) for values in zip(self.rows.tolist(), *columns, strict=True)]
 
     def one_by_one(self, calculate: Callable[["Site", Array], Any]) -> Array:
         """For what a solver finds. `calculate` gets each pile alone, with the places at which it stands here."""
@@ -311,7 +311,7 @@ class Site(Piles):
         force = shaft.axial_force(load, drag, self.friction_between(turn, depth))
         depths = depth[self.by_load_transfer]
         return self._by_transfer_or(
-            force, lambda own: own.one_by_one(lambda one, at: load_transfer.force_at(transfer.solved(one), depths[at]))
+            force, lambda own: transfer.of_each(own, lambda solution, at: load_transfer.force_at(solution, depths[at]))
         )
 
     def must_reach(self, depth: Array) -> None:

@@ -13,6 +13,9 @@ from xlnsf.mechanics import Array
 
 TRIALS = 60
 _SHORTEST, _CLOSE = 0.001, 1e-7  # m
+_CLOSE_BY_TRANSFER = 1e-4  # m: still far finer than load transfer is accurate
+_AT_A_TIME = 4  # lengths of each pile
+_FEW_SOLUTIONS = 200  # so few cost less than the turns that would spare some of them
 _ZOOM = np.linspace(0, 1, 9)
 _LEAST_EMBEDMENT = 1.5  # sizes: our own screen
 _CHECKS = (checks.ground, checks.settlement)
@@ -24,8 +27,8 @@ def shortest(site: Site) -> Array:
     Capacity need not grow with depth, so the search closes in on the first pass, and on every dip before it.
     """
     lengths = _first_lengths(site)
-    plain, values = _utilisation(site, np.arange(len(site)), lengths)
-    found = np.full(len(site), np.inf)
+    plain, values = _up_to_first_pass(site, np.arange(len(site)), lengths)
+    found, close = np.full(len(site), np.inf), np.where(_needs_transfer(site), _CLOSE_BY_TRANSFER, _CLOSE)
     # Each search has a pile, a row of lengths, and the place in that row around which to look more closely.
     piles, at = _starts(values)
     tried, passed = lengths[piles], passes(values[piles, at])
@@ -34,10 +37,10 @@ def shortest(site: Site) -> Array:
         np.minimum.at(found, piles[passed], tried[each, at][passed])
         low = tried[each, np.maximum(at - 1, 0)]
         high = tried[each, np.where(passed, at, np.minimum(at + 1, tried.shape[1] - 1))]
-        wide = high - low > 2 * _CLOSE * np.maximum(high / 1000, 1)
+        wide = high - low > 2 * close[piles] * np.maximum(high / 1000, 1)
         piles, tried = piles[wide], low[wide, None] * (1 - _ZOOM) + high[wide, None] * _ZOOM
         if len(piles):
-            zoomed = _utilisation(site, piles, tried)[1]
+            zoomed = _up_to_first_pass(site, piles, tried)[1]
             at = np.where(passes(zoomed).any(axis=1), passes(zoomed).argmax(axis=1), zoomed.argmin(axis=1))
             passed = passes(zoomed[np.arange(len(piles)), at])
     _explain(site, found, lengths, plain)
@@ -67,6 +70,24 @@ def _starts(values: Array) -> tuple[Array, ...]:
     dips = (values < walled[:, :-2]) & (values <= walled[:, 2:])
     earlier_passes = passing.cumsum(axis=1) - passing
     return np.nonzero((passing | dips) & (earlier_passes == 0))
+
+
+def _needs_transfer(site: Site) -> Array:
+    return site.by_load_transfer | site.has("allowable_settlement")
+
+
+def _up_to_first_pass(site: Site, piles: Array, lengths: Array) -> Array:
+    """`_utilisation`, but load transfer is not solved far beyond a row's first pass. What is skipped is infinite."""
+    if _needs_transfer(site)[piles].sum() * lengths.shape[1] <= _FEW_SOLUTIONS:
+        return _utilisation(site, piles, lengths)
+    values, rows = np.full((2, *lengths.shape), np.inf), np.arange(len(piles))
+    for start in range(0, lengths.shape[1], _AT_A_TIME):
+        columns = slice(start, start + _AT_A_TIME)
+        values[:, rows, columns] = _utilisation(site, piles[rows], lengths[rows, columns])
+        rows = rows[~passes(values[1, rows, columns]).any(axis=1)]
+        if not len(rows):
+            break
+    return values
 
 
 def _utilisation(site: Site, piles: Array, lengths: Array) -> Array:

@@ -1,7 +1,6 @@
 """Load transfer: an elastic pile on springs whose far ends settle with the ground. Movements are in mm."""
 
-from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
@@ -9,19 +8,33 @@ from xlnsf.mechanics import Array
 
 
 class Model(NamedTuple):
-    marks: Array  # m: depths that must be nodes, from the head to the toe
-    shaft_above: Callable[[Array], Array]  # kN: the ultimate friction on the shaft above a depth
-    soil_settlement: Callable[[Array], Array]  # mm, at a depth
-    load: float  # kN
-    toe: float  # kN, ultimate
-    ea: float  # kN
-    shaft_slip: float  # mm
-    toe_slip: float  # mm
-    hyperbolic: bool
+    """Some piles and their springs. Each value is an array along the piles, or a number for one pile."""
+
+    load: Any  # kN
+    toe: Any  # kN, ultimate
+    ea: Any  # kN
+    sleeve_ea: Any  # kN, above the sleeve's base
+    sleeve_depth: Any  # m; 0 for none
+    shaft_slip: Any  # mm
+    toe_slip: Any  # mm
+    hyperbolic: bool  # of all the piles
+
+    def only(self, piles: Any) -> "Model":
+        return Model._make([*(values[piles] for values in self[:-1]), self.hyperbolic])
+
+
+class Soil(Protocol):
+    """The ground beside the piles. `piles` says to which pile each depth (m) belongs."""
+
+    def settlement(self, piles: Array, depth: Array) -> Array:
+        """In mm."""
+
+    def friction_above(self, piles: Array, depth: Array) -> tuple[Array, Array]:
+        """The ultimate friction (kN) on the shaft above each depth: where it drags, and where it resists."""
 
 
 class Solution(NamedTuple):
-    """The pile in balance. Each array runs along the nodes, except `element_force`, which lies between them."""
+    """One pile in balance. Each array runs along the nodes, except `element_force`, which lies between them."""
 
     model: Model
     depth: Array  # m
@@ -37,19 +50,24 @@ def mobilised_share(x: Array, hyperbolic: bool) -> Array:
     return x / (1 + abs(x)) if hyperbolic else x / np.maximum(abs(x), 1)
 
 
-def shaft_share(model: Model, pile: Array, soil: Array) -> Array:
-    """The share of the friction that acts. It is negative, and drags, where the soil settles more than the pile."""
-    return mobilised_share((pile - soil) / model.shaft_slip, model.hyperbolic)
+def shaft_share(slip: Array, shaft_slip: Array, hyperbolic: bool) -> Array:
+    """The share of the friction that acts, at slip = the pile's settlement − the soil's. It drags where negative."""
+    return mobilised_share(slip / shaft_slip, hyperbolic)
 
 
-def toe_force(model: Model, pile: Array, soil: Array) -> float:
-    """The force (kN) on the toe, from the settlements at the last node. The toe takes no tension."""
-    return float(model.toe * mobilised_share(np.maximum(pile[-1] - soil[-1], 0) / model.toe_slip, model.hyperbolic))
+def ultimate_friction(slip: Array, dragging: Array, resisting: Array) -> Array:
+    """The value for drag where the soil settles past the pile, and that for resistance elsewhere."""
+    return resisting if dragging is resisting else np.where(slip < 0, dragging, resisting)
 
 
-def flexibility(model: Model, depth: Array) -> Array:
-    """L / EA of each element: by how many mm it shortens under 1 kN."""
-    return 1000 * np.diff(depth) / model.ea
+def toe_force(model: Model, slip: Array) -> Array:
+    """The force (kN) on the toe, from the slip there. The toe takes no tension."""
+    return model.toe * mobilised_share(np.maximum(slip, 0) / model.toe_slip, model.hyperbolic)
+
+
+def flexibility(model: Model, top: Array, length: Array) -> Array:
+    """L / EA of an element: by how many mm it shortens under 1 kN."""
+    return 1000 * length / np.where(top < model.sleeve_depth, model.sleeve_ea, model.ea)
 
 
 def settlement_at(solution: Solution, depth: Array) -> Array:
@@ -82,8 +100,15 @@ def drag_load(solution: Solution) -> float:
     return max(greatest_force(solution) - solution.model.load, 0)
 
 
-def drag_between(solution: Solution, tops: Array, bases: Array) -> Array:
-    """The drag (kN) shared among some layers, each by the force that the pile gains in it above the plane."""
-    plane = neutral_plane(solution)
-    gains = np.maximum(force_at(solution, np.minimum(bases, plane)) - force_at(solution, np.minimum(tops, plane)), 0)
-    return gains * drag_load(solution) / gains.sum() if gains.any() else gains
+def dragged_length(solution: Solution) -> tuple[float, float]:
+    """The depths (m) of the highest and the lowest node past which the soil settles; the head twice, if none."""
+    depths = solution.depth[solution.pile < solution.soil]
+    return (depths[0], depths[-1]) if len(depths) else (solution.depth[0], solution.depth[0])
+
+
+def drag_between(solution: Solution, boundaries: Array, plane: float, drag: float) -> Array:
+    """The drag (kN) shared among the layers between some depths, by the force gained in each above the plane."""
+    forces = force_at(solution, np.minimum(boundaries, plane))
+    gains = np.maximum(forces[1:] - forces[:-1], 0)
+    whole = gains.sum()
+    return gains * (drag / whole) if whole else gains

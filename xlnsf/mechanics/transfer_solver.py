@@ -1,123 +1,163 @@
-"""The numerical solution of `load_transfer`. It adds no mechanics.
+"""The numerical solution of `load_transfer`, for many piles at once. It adds no mechanics.
 
-The unknowns are the settlement of each node and the force in each element, in turn down the pile. That keeps the
+The unknowns are the slip at each node and the force in each element, in turn down the pile. That keeps the
 equations tridiagonal, and well conditioned however stiff the pile is. They minimise a convex energy, so Newton's
-method with a line search converges from anywhere.
+method with a line search converges from anywhere. The piles share only the arrays: each has its own mesh, its own
+steps and its own end, so its result is the same in any company.
 """
+
+from collections.abc import Iterator
+from enum import Enum
 
 import numpy as np
 
 from xlnsf.mechanics import Array
-from xlnsf.mechanics.load_transfer import Model, Solution, flexibility, greatest_force, shaft_share, toe_force
+from xlnsf.mechanics.load_transfer import Model, Soil, Solution
+from xlnsf.mechanics.transfer_mesh import Mesh, Nodes, Springs
 
 _ELEMENTS, _MOST_ELEMENTS = 120, 20_000
 _UNEVEN = 1e-4  # by how much, as a share of the greatest force, an element's friction may vary along it
 _BALANCE = 1e-10
-_STEPS, _MESHES = 200, 25
-_TRACE = 1e-7  # of its stiffness stays in a spring that has yielded, or the equations could be singular
+_STEPS, _MESHES, _SEARCHES = 200, 25, 60
+_OVERSHOOT = 0.1  # the slope of the energy that may be left after a step, as a share of that before it
+_TOGETHER = 100  # piles: their arrays fit in the processor's cache
+_EVENLY = np.linspace(0, 1, _ELEMENTS + 1)[1:-1]
 
 
-class NoBalance(ArithmeticError):
-    """Newton's method did not converge."""
+class Failure(Enum):
+    NO_BALANCE = "Newton's method did not converge"
+    MESH_TOO_FINE = "the friction changes too sharply for any mesh that is allowed"
 
 
-class MeshTooFine(ArithmeticError):
-    """The friction changes too sharply for any mesh that is allowed."""
+def solve(model: Model, soil: Soil, marks: Array) -> Iterator[tuple[int, Solution | Failure]]:
+    """Each pile's place and its balance, in no order. A row of `marks` holds the depths (m) that must be its nodes."""
+    for start in range(0, len(marks), _TOGETHER):
+        piles = np.arange(start, min(start + _TOGETHER, len(marks)))
+        yield from _on_finer_meshes(model, soil, piles, *_first_nodes(marks[piles]))
 
 
-def _slope(x: Array, hyperbolic: bool) -> Array:
-    """Of `mobilised_share`. It only steers the search."""
-    return (1 + abs(x)) ** -2.0 if hyperbolic else np.where(abs(x) <= 1, 1, _TRACE / abs(x))
+def _first_nodes(marks: Array) -> tuple[Nodes, Array]:
+    head, toe = marks.min(axis=1, keepdims=True), marks.max(axis=1, keepdims=True)
+    depth = np.sort(np.hstack([marks, head + _EVENLY * (toe - head)]), axis=1)
+    is_new = np.ones(depth.shape, bool)
+    is_new[:, 1:] = depth[:, 1:] > depth[:, :-1]
+    return Nodes(is_new.sum(axis=1)), depth[is_new]
 
 
-class _Mesh:
-    """A node takes the friction of the half element above it and of the half below."""
-
-    def __init__(self, model: Model, depth: Array) -> None:
-        self.model, self.depth, self.soil = model, depth, model.soil_settlement(depth)
-        nodes_and_middles = np.interp(np.arange(2 * len(depth) - 1) / 2, np.arange(len(depth)), depth)
-        halves = np.diff(model.shaft_above(nodes_and_middles))
-        self.upper, self.lower = np.append(0, halves[1::2]), np.append(halves[::2], 0)
-        self.shaft = self.upper + self.lower
-
-    def solution(self, pile: Array, forces: Array) -> Solution:
-        """The balance, found from a start whose settlements and forces fit each other."""
-        pile, forces = self._balanced(pile, forces)
-        share = shaft_share(self.model, pile, self.soil)
-        at_nodes = np.append(self.model.load, forces) - self.upper * share
-        return Solution(self.model, self.depth, self.soil, pile, self.shaft * share, at_nodes, forces)
-
-    def _unbalanced(self, pile: Array, forces: Array) -> Array:
-        """The net downward force on each node."""
-        net = -self.shaft * shaft_share(self.model, pile, self.soil)
-        net[0] += self.model.load
-        net[1:] += forces
-        net[:-1] -= forces
-        net[-1] -= toe_force(self.model, pile, self.soil)
-        return net
-
-    def _spring_stiffness(self, pile: Array) -> Array:
-        model, slip = self.model, pile - self.soil
-        stiffness = self.shaft * _slope(slip / model.shaft_slip, model.hyperbolic) / model.shaft_slip
-        at_toe = _slope(slip[-1:] / model.toe_slip, model.hyperbolic)[0] * (1 if slip[-1] >= 0 else _TRACE)
-        stiffness[-1] += model.toe * at_toe / model.toe_slip
-        return stiffness
-
-    def _balanced(self, pile: Array, forces: Array) -> tuple[Array, Array]:
-        from scipy.linalg import solve_banded  # slow to load
-
-        model, shaft = self.model, self.shaft.sum()
-        enough = max(min(_BALANCE * (model.load + shaft), 1e-5 * (shaft + model.toe - model.load)), 1e-13 * shaft)
-        bands, wanted = np.zeros((3, 2 * len(pile) - 1)), np.zeros(2 * len(pile) - 1)
-        bands[0], bands[2], bands[1, 1::2] = 1, -1, flexibility(model, self.depth)
-        net = self._unbalanced(pile, forces)
-        for _ in range(_STEPS):
-            if abs(net).sum() <= enough:
-                return pile, forces
-            wanted[::2], bands[1, ::2] = net, self._spring_stiffness(pile)
-            try:
-                step = solve_banded((1, 1), bands, wanted, check_finite=False)
-            except ValueError:  # singular
-                break
-            pile, forces, net = self._stepped(pile, forces, step, net)
-        raise NoBalance
-
-    def _stepped(self, pile: Array, forces: Array, step: Array, net: Array) -> tuple[Array, Array, Array]:
-        """The whole step; or, where that overshoots, the share of it at which the energy is least."""
-
-        def after(share: float) -> tuple[Array, Array, Array]:
-            moved = pile + share * step[::2], forces + share * step[1::2]
-            return *moved, self._unbalanced(*moved)
-
-        push, whole = step[::2] @ net, after(1)
-        if not (push > 0 and step[::2] @ whole[2] < -0.01 * push):
-            return whole
-        from scipy.optimize import brentq
-
-        return after(
-            brentq(lambda share: step[::2] @ after(share)[2], 0, 1, xtol=1e-20, rtol=1e-4, maxiter=200, disp=False)
-        )
-
-    def parts(self, solution: Solution) -> Array:
-        """Into how many each element must be cut."""
-        uneven = abs(np.diff(shaft_share(self.model, solution.pile, self.soil))) * (self.lower[:-1] + self.upper[1:])
-        allowed = _UNEVEN * max(greatest_force(solution), 1e-6 * self.shaft.sum(), 1e-300)
-        return np.where(uneven > allowed, np.minimum(np.ceil(2 * np.sqrt(uneven / allowed)), 16), 1).astype(int)
-
-
-def solve(model: Model) -> Solution:
-    """The pile in balance, on a mesh that is refined until it is fine enough."""
-    depth = np.unique(np.append(np.linspace(model.marks[0], model.marks[-1], _ELEMENTS + 1)[1:-1], model.marks))
-    pile, forces = np.full(len(depth), model.soil_settlement(depth[-1:])[0]), np.zeros(len(depth) - 1)
+def _on_finer_meshes(
+    model: Model, soil: Soil, piles: Array, nodes: Nodes, depth: Array
+) -> Iterator[tuple[int, Solution | Failure]]:
+    mesh = Mesh(model, soil, piles, nodes, depth)
+    settlement, forces = nodes.spread(mesh.soil[nodes.toes]), np.zeros(len(depth))
     for _ in range(_MESHES):
-        mesh = _Mesh(model, depth)
-        solution = mesh.solution(pile, forces)
-        parts = mesh.parts(solution)
-        if parts.max() == 1:
-            return solution
-        if parts.sum() > _MOST_ELEMENTS:
+        springs = mesh.springs
+        slip, forces, is_balanced = _balanced(springs, settlement - mesh.soil, forces)
+        settlement, share, halves = mesh.soil + slip, springs.share(slip), mesh.halves(slip)
+        friction = springs.friction(slip)
+        from_above = np.append(0, forces[:-1])
+        from_above[nodes.heads] = springs.model.load
+        force = from_above - halves[0] * share
+        parts = _parts(springs, share, halves, nodes.max(np.maximum(force, forces)))
+        counts = nodes.sum(parts)
+        goes_on = is_balanced & (counts > nodes.counts) & (counts <= _MOST_ELEMENTS)
+        for i in np.flatnonzero(~goes_on).tolist():
+            if not is_balanced[i]:
+                yield piles[i], Failure.NO_BALANCE
+            elif counts[i] > nodes.counts[i]:
+                yield piles[i], Failure.MESH_TOO_FINE
+            else:
+                own = slice(nodes.heads[i], nodes.toes[i] + 1)
+                at_nodes = depth[own], mesh.soil[own], settlement[own], friction[own], force[own]
+                yield piles[i], Solution(springs.model.only(i), *at_nodes, forces[own][:-1])
+        if not goes_on.any():
+            return
+        parent = np.arange(len(depth)).repeat(parts := parts * nodes.spread(goes_on))
+        along = (np.arange(len(parent)) - (parts.cumsum() - parts)[parent]) / parts[parent]
+        depth, settlement = (each[parent] + along * nodes.rise(each)[parent] for each in (depth, settlement))
+        piles, nodes, forces = piles[goes_on], Nodes(counts[goes_on]), forces[parent]
+        mesh = Mesh(model, soil, piles, nodes, depth)
+    yield from ((pile, Failure.MESH_TOO_FINE) for pile in piles)
+
+
+def _parts(springs: Springs, share: Array, halves: Array, greatest_force: Array) -> Array:
+    """Into how many each element must be cut."""
+    nodes = springs.nodes
+    uneven = abs(nodes.rise(share)) * (halves[1] + np.append(halves[0, 1:], 0))
+    allowed = _UNEVEN * np.maximum(np.maximum(greatest_force, 1e-6 * nodes.sum(springs.resisting)), 1e-300)
+    excess = uneven / nodes.spread(allowed)
+    return np.where(excess > 1, np.minimum(np.ceil(2 * np.sqrt(excess)), 16), 1).astype(int)
+
+
+def _balanced(springs: Springs, slip: Array, forces: Array) -> tuple[Array, Array, Array]:
+    """Slips and forces in balance, from a start at which they fit each other; and the piles that got there."""
+    load, toe, shaft = springs.model.load, springs.model.toe, springs.nodes.sum(springs.resisting)
+    enough = np.minimum(_BALANCE * (load + shaft), 1e-5 * (shaft + toe - load))
+    enough = np.maximum(enough, 1e-13 * np.maximum(shaft, springs.nodes.sum(springs.dragging)))
+    last_slip, last_forces, is_balanced = np.zeros(len(slip)), np.zeros(len(slip)), np.zeros(len(load), bool)
+    piles, places, net = np.arange(len(load)), np.arange(len(slip)), springs.unbalanced(slip, forces)
+    for _ in range(_STEPS):
+        left = springs.nodes.sum(abs(net))
+        goes_on = (left > enough[piles]) & (left < np.inf)
+        if not goes_on.all():
+            is_balanced[piles], last_slip[places], last_forces[places] = left <= enough[piles], slip, forces
+            if not goes_on.any():
+                break
+            springs, kept = springs.only(goes_on)
+            piles, places, slip, forces, net = piles[goes_on], places[kept], slip[kept], forces[kept], net[kept]
+        slip, forces, net = _stepped(springs, slip, forces, net, *_newton_step(springs, slip, net))
+    return last_slip, last_forces, is_balanced
+
+
+def _newton_step(springs: Springs, slip: Array, net: Array) -> tuple[Array, Array]:
+    """The changes in slip and in force that would balance springs of their present stiffness; 0 if there are none."""
+    from scipy.linalg.lapack import dgtsv  # slow to load
+
+    nodes, count = springs.nodes, 2 * len(slip)
+    diagonal, wanted, link = np.empty(count), np.zeros(count), np.ones(count)
+    diagonal[::2], diagonal[1::2], wanted[::2] = springs.stiffness(slip), springs.flexibility, net
+    # No element lies below a toe, so nothing links one pile to the next.
+    below_toe = 2 * nodes.toes + 1
+    diagonal[below_toe], link[below_toe - 1], link[below_toe] = 1, 0, 0
+
+    def solved(start: int, end: int) -> Array | None:
+        links = link[start : end - 1]
+        *_, step, singular = dgtsv(-links, diagonal[start:end], links, wanted[start:end])
+        return None if singular or not np.isfinite(step).all() else np.asarray(step)
+
+    if (step := solved(0, count)) is None:  # one pile has spoilt the others
+        step = np.zeros(count)
+        for start, end in zip(2 * nodes.heads, below_toe + 1, strict=True):
+            if (own := solved(start, end)) is not None:
+                step[start:end] = own
+    return step[::2].copy(), step[1::2].copy()
+
+
+def _stepped(
+    springs: Springs, slip: Array, forces: Array, net: Array, more_slip: Array, more_force: Array
+) -> tuple[Array, Array, Array]:
+    """The whole step; or, where that overshoots, about the share of it at which the energy is least.
+
+    The push is the work of the unbalanced forces along the step. It falls as the share grows, and is 0 at the least.
+    """
+    nodes, model = springs.nodes, springs.model
+    first_push = nodes.sum(more_slip * net)
+    # Springs that have all yielded ask for an endless step.
+    reach = 2 * (nodes.max(abs(slip)) + model.shaft_slip + model.toe_slip)
+    share = reach / np.maximum(nodes.max(abs(more_slip)), reach)
+    low, low_push, high, high_push = np.zeros(len(share)), first_push, share, first_push
+    searches, was_short = first_push > 0, np.zeros(len(share), bool)
+    for attempt in range(_SEARCHES):
+        shares = nodes.spread(share)
+        moved = slip + shares * more_slip, forces + shares * more_force
+        net = springs.unbalanced(*moved)
+        push = nodes.sum(more_slip * net)
+        searches &= (abs(push) if attempt else -push) > _OVERSHOOT * first_push
+        if not searches.any():
             break
-        old, new = np.append(0, parts.cumsum()), np.arange(parts.sum() + 1)
-        depth, pile = np.interp(new, old, depth), np.interp(new, old, solution.pile)
-        forces = solution.element_force.repeat(parts)
-    raise MeshTooFine
+        # False position, with the Illinois rule: the end that stays twice counts for half.
+        is_short = push > 0
+        fade = np.where(is_short == was_short, 0.5, 1) if attempt else 1
+        low, low_push = np.where(is_short, share, low), np.where(is_short, push, fade * low_push)
+        high, high_push = np.where(is_short, high, share), np.where(is_short, fade * high_push, push)
+        share, was_short = np.where(searches, low + (high - low) * low_push / (low_push - high_push), share), is_short
+    return *moved, net

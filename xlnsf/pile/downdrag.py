@@ -6,14 +6,14 @@ from xlnsf.batch.depths import down_the_pile, optional_column
 from xlnsf.batch.evaluation import Rows
 from xlnsf.batch.site import Site
 from xlnsf.batch.table_function import table_function
-from xlnsf.batch.transfer import solved
+from xlnsf.batch.transfer import of_each, solved
 from xlnsf.catalogue import quantities as q
 from xlnsf.catalogue.arguments import Quantity
 from xlnsf.catalogue.function import Working
 from xlnsf.catalogue.sources import Source
 from xlnsf.catalogue.values import Grid, shown
 from xlnsf.mechanics import load_transfer
-from xlnsf.mechanics.load_transfer import Solution
+from xlnsf.mechanics.load_transfer import Model, Solution
 from xlnsf.pile.doubted import doubted, doubted_whatever_the_verdict
 from xlnsf.pile.drag import Force, Plane, Step
 from xlnsf.pile.working import describe
@@ -33,12 +33,19 @@ PileSettlement = Annotated[Any, Quantity("w", "mm", "settlement of the pile")]
 
 def _table(site: Site, solution: Solution, step: float) -> Grid:
     layer, depth = down_the_pile(site, step, [load_transfer.neutral_plane(solution)])
-    soil, pile = solution.model.soil_settlement(depth), load_transfer.settlement_at(solution, depth)
-    share = load_transfer.shaft_share(solution.model, pile, soil)
-    friction = optional_column(site, len(depth), lambda many: share * many.unit_friction(layer, depth))
+    soil, pile = site.solutions.settlements.of_one(site)(depth), load_transfer.settlement_at(solution, depth)
+    share = load_transfer.shaft_share(pile - soil, solution.model.shaft_slip, solution.model.hyperbolic)
+    friction = optional_column(site, len(depth), lambda many: share * many.unit_friction(layer, depth, drags=share < 0))
     force = load_transfer.force_at(solution, depth)
     columns = depth.tolist(), map(site.layers.name, layer), soil.tolist(), pile.tolist(), friction, force.tolist()
     return list(map(list, zip(*columns, strict=True)))
+
+
+def _stiffness_in_words(site: Site, model: Model) -> str:
+    words = f"EA = {shown(model.ea)} kN"
+    if model.sleeve_ea != model.ea:
+        return f"{words}, and {shown(model.sleeve_ea)} kN above the sleeve's base at {shown(model.sleeve_depth)} m"
+    return f"{words}, in the sleeve too" if site.has("sleeve_size")[0] else words
 
 
 def _describe(working: Working, site: Site, *_: object) -> None:
@@ -47,11 +54,11 @@ def _describe(working: Working, site: Site, *_: object) -> None:
     acting, load, toe = (
         solution.friction,
         solution.model.load,
-        load_transfer.toe_force(solution.model, solution.pile, solution.soil),
+        float(load_transfer.toe_force(solution.model, solution.pile[-1] - solution.soil[-1])),
     )
     drag, shaft = -acting[acting < 0].sum(), acting[acting > 0].sum()
     working.numbers += [
-        f"Solved on {len(solution.element_force)} elements, with EA = {shown(solution.model.ea)} kN",
+        f"Solved on {len(solution.element_force)} elements, with {_stiffness_in_words(site, solution.model)}",
         "In the last table, friction is negative where it drags",
         f"Force balance: load + drag = {shown(load)} + {shown(drag)} = {shown(load + drag)} kN; "
         f"shaft + toe = {shown(shaft)} + {shown(toe)} = {shown(shaft + toe)} kN",
@@ -72,7 +79,7 @@ def downdrag(site: Site) -> PileSettlement:
     >>> round(downdrag(clay, floating_pile), 1)
     140.1
     """
-    return site.one_by_one(lambda one, _: solved(one).pile[0])
+    return of_each(site, lambda solution, _: solution.pile[0])
 
 
 @_by_transfer
@@ -83,7 +90,7 @@ def downdrag_force(site: Site) -> Force:
     >>> round(downdrag_force(clay, floating_pile))
     655
     """
-    return site.one_by_one(lambda one, _: load_transfer.greatest_force(solved(one)))
+    return of_each(site, lambda solution, _: load_transfer.greatest_force(solution))
 
 
 @_by_transfer
@@ -94,7 +101,7 @@ def downdrag_plane(site: Site) -> Plane:
     >>> round(downdrag_plane(clay, floating_pile), 1)
     16.1
     """
-    return site.one_by_one(lambda one, _: load_transfer.neutral_plane(solved(one)))
+    return of_each(site, lambda solution, _: load_transfer.neutral_plane(solution))
 
 
 @_by_transfer
@@ -106,7 +113,7 @@ def downdrag_at(site: Site, depth: q.Depth) -> PileSettlement:
     139
     """
     site.must_reach(depth)
-    return site.one_by_one(lambda one, places: load_transfer.settlement_at(solved(one), depth[places]))
+    return of_each(site, lambda solution, places: load_transfer.settlement_at(solution, depth[places]))
 
 
 @_by_transfer
@@ -118,7 +125,7 @@ def downdrag_force_at(site: Site, depth: q.Depth) -> Force:
     300.0
     """
     site.must_reach(depth)
-    return site.one_by_one(lambda one, places: load_transfer.force_at(solved(one), depth[places]))
+    return of_each(site, lambda solution, places: load_transfer.force_at(solution, depth[places]))
 
 
 @_by_transfer
