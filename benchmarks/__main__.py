@@ -19,6 +19,7 @@ import numpy as np
 import xlsxwriter
 
 import xlnsf
+from benchmarks import transfer
 from benchmarks.lookups import with_and_without_mends
 from benchmarks.scaling import LAYERS, schedule
 from benchmarks.timing import timed
@@ -104,6 +105,10 @@ def against_peers() -> Iterator[str]:
         yield compare(
             "The same in a schedule of 10,000, per pile", per_pile, peer("planes", sample, len(sample)), 1 / 100, 1e-8
         )
+        rigid = peer("planes", sample, len(sample))
+        what = "Load transfer with consolidation, per pile of 1,000 under 10 water tables, against that rigid plane"
+        yield compare(what, transfer.per_pile(10), rigid, 1, None)
+        yield compare("The same where no two piles share a water table", transfer.per_pile(1000), rigid, 1, None)
         layers = [["thickness", "unit_weight", "ks", "delta"], [20, 17.81, 0.5, 25]]
         pile: Any = {"diameter": 0.5, "length": 20, "neutral": 20, "water_depth": 0, "surcharge": 30}
         pile = [list(pair) for pair in pile.items()]
@@ -231,6 +236,7 @@ if __name__ == "__main__":
         table(
             "Work | Ours | Theirs | Ratio | Target | Outcome",
             against_peers(),
+            transfer.whole_schedule(),
             against_the_floor(Path(scratch)),
             first_call(Path(scratch)),
         )

@@ -1,6 +1,7 @@
 """The published cases. The tests check each, and the validation page is written from the same list."""
 
 import io
+import math
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import groupby, pairwise
@@ -165,6 +166,45 @@ def _fhwa() -> Iterator[Case]:
     yield Case("Plane with half the toe, under 201, 165 and 139 kip (ft)", [40] * 3, ours, 0.05, PRINTED, (), remark)
 
 
+_CGPR_SETTLEMENTS = (0.086, 0.067, 0.052, 0.039, 0.028, 0.017, 0.008)  # ft, at 20, 30, … 80 ft
+
+
+def _cgpr() -> Iterator[Case]:
+    clay_rows = ([30 + 10 * i, 0.6 + 0.6 * i / 7, 0.6 + 0.6 * (i + 1) / 7, s] for i, s in enumerate(_CGPR_SETTLEMENTS))
+    header = ["base (ft)", "fs (ksf)", "fs_base (ksf)", "settlement (ft)", "qb (ksf)"]
+    layers: Grid = [header, [15, 0, 0.8, 0.086], [20, 0.8, 0.9, 0.086], *clay_rows, [100, 2, 2.3, 0, 200]]
+    pile = {"shape": "square", "size (in)": 16, "length (ft)": 100, "load (kip)": 2000 / 9}
+    calls = "NSF_NEUTRAL_PLANE(#)/0.3048", "NSF_AXIAL_FORCE(#,NSF_NEUTRAL_PLANE(#))/4.44822"
+    ours = by_formulas(layers, pile | {"neutral (ft)": 75}, *calls)
+    yield Case("Endo: greatest force with the plane at 75 ft (kip)", [522], ours[1:], 0.5, PRINTED)
+    ours = by_formulas(layers, pile | {"neutral": "equilibrium"}, *calls)
+    yield Case("Fellenius: plane (ft)", [78.4], ours[:1], 0.05, PRINTED)
+    halved = "Half the sum of the load, the shaft and the toe: (222.22 + 505.33 + 355.56) / 2."
+    yield Case("Fellenius: greatest force (kip)", [541], ours[1:], 0.005, PRINTED, [541.556], halved)
+    toe_slip = math.pi / 4 * (1 - 0.3**2) * 200 * (16 / 12) / 8000  # an elastic half-space under the whole qb
+    springs = {"modulus (ksf)": 500_000, "shaft_slip": 0.001, "toe_slip (ft)": toe_slip}
+    calls = "NSF_DOWNDRAG_PLANE(#)/0.3048", "NSF_DOWNDRAG_FORCE(#)/4.44822"
+    plane, force, head = by_formulas(layers, pile | springs, *calls, "NSF_DOWNDRAG(#)/304.8")
+    remark = (
+        "Worked apart by integrating the force down a pile with a rigid-plastic shaft. "
+        "PILENEG shortens the pile by the mean of the forces at two ends, and interpolates between trial depths."
+    )
+    what = "PILENEG, by load transfer: plane (ft) and greatest force (kip)"
+    yield Case(what, [62.4, 453], [plane, force], 0, PRINTED, [61.775, 450.46], remark, share=0.001)
+    yield Case("The same: settlement of the head (ft)", [0.049], [head], 0, PRINTED, [0.04825], share=0.001)
+    ground: Grid = [
+        ["thickness (ft)", "unit_weight (pcf)", "unit_weight_sat (pcf)", "cc", "e0"],
+        [20, 110, 120],
+        [70, 100, 100, 0.03, 1],
+    ]
+    water = {"water_depth (ft)": 15, "water_depth_before (ft)": 5, "gamma_w (pcf)": 62.4}
+    ours = by_formulas(ground, water, *(f"NSF_SOIL_SETTLEMENT(#,{z}*0.3048)/304.8" for z in range(20, 90, 10)))
+    remark = "Cc = 0.03 and e0 = 1 stand for the printed strain of 0.015 per tenfold stress."
+    integrated = [0.08602, 0.06752, 0.05218, 0.03906, 0.02761, 0.01744, 0.0083]
+    what = "The ground's settlement at 20 to 80 ft (ft)"
+    yield Case(what, _CGPR_SETTLEMENTS, ours, 1e-5, PRINTED, integrated, remark)
+
+
 def _worked_apart() -> Iterator[Case]:
     def case(what: str, right: list[float], ours: list[float]) -> Case:
         return Case(what, [], ours, 0, "given", right, share=0.001)
@@ -193,6 +233,7 @@ _GROUPS = {
     "Obma and Gasaluck (2015), Table 5": _obma,
     "Raison (2012)": _raison,
     "FHWA GEC-12 (2016), volume 3, appendix D, from secondary sources": _fhwa,
+    "Greenfield and Filz (2009), CGPR 56 §3.4, as given in geotech-staff-engineer 5.33": _cgpr,
     "Cases worked out apart from xlnsf": _worked_apart,
 }
 
