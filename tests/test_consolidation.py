@@ -175,8 +175,7 @@ def test_the_working_names_each_stratum():
 @pytest.mark.parametrize(("years", "mm"), [(None, 0.3 * 80 * 10), (1, terzaghi(0, 1)[0])])
 def test_dug_soil_takes_no_strain_and_the_dug_surface_drains(years, mm):
     layers = [CLAY | {"thickness": 3, "cv": None, "mv": 50}, CLAY | {"drains": "base"}]
-    site = site_of(layers, WET | {"water_depth": 3, "surcharge": 80 + 3 * 16, "years": years})
-    site.grounds.surface, site.grounds.surface_layer = np.array([3.0]), np.array([1])
+    site = site_of(layers, WET | {"water_depth": 3, "surcharge": 80 + 3 * 16, "years": years, "excavation": 3})
     assert settlement_of(site)(np.array([0.0, 3.0])) == pytest.approx([mm, mm])
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlnsf.batch import toes
+from xlnsf.batch import settlement, toes
 from xlnsf.batch.site import Site
 from xlnsf.catalogue.values import shown
 from xlnsf.mechanics import Array
@@ -106,6 +106,12 @@ DOUBTS = (
         lambda site: site.trial(settling_base=_unanswered_base(site)),
         lambda site: f"{site.layers.name(site.layers.may_settle_too(site.hole[0])[-1])} settles too",
         "settles for it",
+    ),
+    Doubt(
+        settlement.rests_on_blank_drains,
+        lambda site: site.assuming(settlement.CLOSED_BASE),
+        lambda _: "the clay drains only at its top, so that more settlement is left when the pile goes in",
+        "drains for each clay",
     ),
 )
 

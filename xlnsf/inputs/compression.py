@@ -19,6 +19,7 @@ class Stratum(NamedTuple):
     layers: list[int]
     drains_at_top: bool
     drains_at_base: bool
+    is_said: bool  # false where `drains` is blank in all its rows
 
 
 class Compression(NamedTuple):
@@ -32,8 +33,17 @@ class Compression(NamedTuple):
     unsaid: list[Missing]  # each may leave the settlement too small, so no verdict can rest on it
 
 
-def read_compression(layers: Layers, hole: int, in_time: bool, surface: float = 0.0) -> Compression:
-    """`in_time` says that the settlement is wanted at a time, and not at the end. `surface` is the depth of a dig."""
+def read_compression(
+    layers: Layers,
+    hole: int,
+    in_time: bool,
+    surface: float,
+    has_years: bool,
+    drain_depth: float | None,
+    is_liquefied: bool,
+) -> Compression:
+    """`in_time` says that the rate of consolidation matters, and `has_years` that the settlement is wanted at a time,
+    not at the end. `surface` is the depth of a dig, and `drain_depth` that of any vertical drains."""
     log, rows = layers.boreholes[hole].log, layers.rows
     typed = [i for i in log if "settlement" in rows[i]]
     soft = [i for i in log if "mv" in rows[i] or "cc" in rows[i]]
@@ -54,11 +64,65 @@ def read_compression(layers: Layers, hole: int, in_time: bool, surface: float = 
             found.cautions.append(Caution("advice", f"in {layers.where(shared[0])}, {why}"))
         if in_time:
             found.strata.extend(_strata(layers, left, surface, found))
+        if drain_depth is not None:
+            _check_drained_layers(layers, drain_depth, found)
+        _check_secondary_compression(layers, left, has_years, found)
+        _note_pore_pressures(layers, left, found)
     elif typed:
         _note_blank_settlements(layers, left, found)
     else:
         _note_that_nothing_settles(layers, left, found)
+    if typed and (creeping := [i for i in left if rows[i].get("c_alpha")]):
+        why = "it is not used, so the typed settlement must include secondary compression"
+        found.cautions.append(Caution("advice", f"{layers.where(creeping[0], 'c_alpha')}: {why}"))
+    if is_liquefied and (blank := [i for i in left if layers.liquefies[i] and i not in typed]):
+        why = "the layer liquefies, so give the settlement at its top"
+        _leave_unsaid(layers.missing(blank[0], "settlement", why), found)
     return found
+
+
+def _leave_unsaid(missing: Missing, found: Compression) -> None:
+    """A number goes on without it, with a warning. A verdict does not."""
+    found.unsaid.append(missing)
+    found.cautions.append(Caution("range", str(missing)))
+
+
+def _check_drained_layers(layers: Layers, drain_depth: float, found: Compression) -> None:
+    reached = [i for stratum in found.strata for i in stratum.layers if layers.rows[i].top < drain_depth]
+    for i in reached:
+        if "ch" not in layers.rows[i]:
+            raise layers.missing(i, "ch", "the vertical drains reach this layer")
+    if not reached:
+        found.cautions.append(Caution("range", "drain_depth is above all the clay, so the drains do nothing"))
+
+
+def _check_secondary_compression(layers: Layers, log: list[int], has_years: bool, found: Compression) -> None:
+    for i in log:
+        row = layers.rows[i]
+        if not row.get("c_alpha") or row.base == row.top:
+            continue
+        if not _is_clay(row):
+            why = "it is left out, since secondary compression follows consolidation: give the layer mv or cc above 0"
+            _leave_unsaid(Missing(f"{layers.where(i, 'c_alpha')}: {why}", f"mv or cc in {layers.where(i)}"), found)
+        elif not has_years:
+            why = (
+                "secondary compression never ends, so it is left out until the pile has years, such as its design life"
+            )
+            _leave_unsaid(Missing(f"{layers.where(i, 'c_alpha')}: {why}", "years"), found)
+        elif "e0" not in row:
+            raise layers.missing(i, "e0", "c_alpha needs it")
+
+
+def _note_pore_pressures(layers: Layers, log: list[int], found: Compression) -> None:
+    """Where a layer has its own pore pressure at only one stage, the difference from the water table loads it."""
+    one_sided = (
+        ("pore_pressure", "pore_pressure_before", "from hydrostatic, since pore_pressure_before is blank"),
+        ("pore_pressure_before", "pore_pressure", "to hydrostatic, since pore_pressure is blank"),
+    )
+    for has, lacks, how in one_sided:
+        own = [i for i in log if i in found.soft and has in layers.rows[i] and lacks not in layers.rows[i]]
+        if names := ", ".join(map(layers.name, own)):
+            found.cautions.append(Caution("note", f"In {names}, the pore pressure is taken to change {how}"))
 
 
 def _note_that_nothing_settles(layers: Layers, log: list[int], found: Compression) -> None:
@@ -115,7 +179,9 @@ def _check_soft_layer(layers: Layers, layer: int, is_new: bool, in_time: bool) -
             raise row.refusal("ocr", "below 1 it is not covered; type the settlement", NUM)
         needed = ["e0", "cr"] if ocr > 1 else ["e0"]
         if in_time and ocr > 1 and row.get("cr") == 0 and _is_clay(row):
-            raise row.refusal("cr", "with years, 0 would make the clay watertight; give its real value", NUM)
+            raise row.refusal(
+                "cr", "with years or installed, 0 would make the clay watertight; give its real value", NUM
+            )
     if in_time and _is_clay(row) and row.base > row.top:
         needed.append("cv")
     for label in needed:
@@ -142,7 +208,9 @@ def _strata(layers: Layers, log: list[int], surface: float, found: Compression) 
         for drains, same in groupby(stack, lambda i: rows[i].get("drains")):
             clays = list(same)
             is_dug = surface > 0 and rows[clays[0]].top <= surface
-            strata.append(Stratum(clays, drains != "base" or is_dug, drains != "top"))
+            strata.append(
+                Stratum(clays, drains != "base" or is_dug, drains != "top", any("drains" in rows[i] for i in clays))
+            )
             _note_sand(layers, strata[-1], found)
     return strata
 
@@ -177,7 +245,7 @@ def _note_sand(layers: Layers, stratum: Stratum, found: Compression) -> None:
         if is_sand[place] and not (opens_up or opens_down):
             message = (
                 f"{layers.where(layer, 'cv')}: it is like a sand's, but the layer is not taken to drain sideways; "
-                "if it does, add a row with no thickness and no mv above and below it, or else clear years"
+                "if it does, add a row with no thickness and no mv above and below it, or clear years and installed"
             )
             found.cautions.append(Caution("range", message))
             found.unsaid.append(Missing(message, f"the drainage of {layers.where(layer)}"))

@@ -20,22 +20,55 @@ class Compressibility(NamedTuple):
     ocr: Array
 
 
+class Drains(NamedTuple):
+    """Vertical drains, which carry off freely all the water that reaches them."""
+
+    diameter: float  # m: de, of the cylinder of soil that each one serves
+    size: float  # m: dw
+    depth: float  # m
+
+
 class Slices(NamedTuple):
     """A stratum of touching clays, from the top down, in slices that each have one mv and one cv.
 
-    The excess pore pressure u obeys mv·∂u/∂t = ∂/∂z(cv·mv·∂u/∂z), since the permeability is cv·mv·γw. It starts at u0,
-    the whole rise of σ′v. It is 0 at a face that drains, and no water crosses a face that does not. The strain at a
-    time is mv·(u0 − u). Where water flows in faster than it leaves, that is negative for a while: the clay swells.
+    The excess pore pressure u obeys mv·∂u/∂t = ∂/∂z(cv·mv·∂u/∂z) − mv·r·u, since the permeability is cv·mv·γw. The
+    last term is the flow to vertical drains, and u is then the mean around one. It starts at u0, the whole rise of
+    σ′v. It is 0 at a face that drains, and no water crosses a face that does not. The strain at a time is mv·(u0 −
+    u). Where water flows in faster than it leaves, that is negative for a while: the clay swells.
     """
 
     top: Array  # m
     base: Array  # m
     mv: Array  # m²/MN
     cv: Array  # m²/year
+    radial: Array  # per year: r, which is 0 where there are no vertical drains
+    creep: Array  # mm per m: the secondary compression in each tenfold time
     swells: Array  # false with Cc, whose secant mv would overstate swelling; a negative strain then counts as 0
-    excess: Array  # kPa: u0 at each slice's top, and then at the base of the last. It is straight in between
+    excess: (
+        Array  # kPa: u0 at the slices' tops, over u0 at their bases. It is straight in each, and may jump between two
+    )
     drains_at_top: bool
     drains_at_base: bool
+
+
+def drained_diameter(spacing: float, pattern: str) -> float:
+    """de in m: 1.05 times the spacing for drains in triangles, and 1.13 times for squares (UFC 3-220-10)."""
+    return {"triangle": 1.05, "square": 1.13}[pattern] * spacing
+
+
+def spacing_factor(drains: Drains) -> float:
+    """F = ln(de / dw) − 0.75."""
+    return float(np.log(drains.diameter / drains.size) - 0.75)
+
+
+def radial_rate(ch: Array, drains: Drains) -> Array:
+    """r = 8·ch / (de²·F) per year, with ch in m²/year. By flow to the drains alone, U = 1 − exp(−r·t)."""
+    return 8 * ch / (drains.diameter**2 * spacing_factor(drains))
+
+
+def strain_per_cycle(c_alpha: Array, e0: Array) -> Array:
+    """Cα / (1 + e0), in mm per m: the secondary compression in each tenfold time."""
+    return 1000 * c_alpha / (1 + e0)
 
 
 def strain_by_mv(mv: Array, before: Array, after: Array) -> Array:
