@@ -47,7 +47,7 @@ def per_pile(water_tables: int) -> Callable[[], tuple[Any, float]]:
 
 
 def whole_schedule() -> Iterator[str]:
-    rows, took = min((_cpu_time("schedule", piles(250, 250)) for _ in range(2)), key=lambda pair: pair[1])
+    rows, took = _cpu_time("schedule", piles(250, 250))
     assert all(isinstance(row[6], float) for row in rows), "every pile has a required length"
     what = "`SCHEDULE` by load transfer with required lengths, 250 piles, each with its own water table"
     yield f"| {what} | {took:.3g} s | | | under {_MOST_SECONDS} s | {'met' if took < _MOST_SECONDS else '**missed**'} |"

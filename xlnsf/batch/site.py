@@ -88,10 +88,14 @@ class Site(Piles):
         return values
 
     def identity(self, ignoring: Collection[str]) -> list[Any]:
-        """For each pile, a key that holds in every trial: its row, and what the trial has changed."""
+        """For each pile, a key that holds in every trial: its row, and what the trial has changed.
+
+        What is assumed of the toe is left out, since only the toe's resistance follows from it.
+        """
+        assumed = self.assumed - {toes.ON_WEAKER_LAYER, toes.NQ_ALONE, toes.LESSER_STRENGTH}
         labels = tuple(sorted(self.changes.keys() - ignoring))
         columns = (self.changes[label].tolist() for label in labels)
-        return [(labels, *values) for values in zip(self.rows.tolist(), *columns, strict=True)]
+        return [(labels, assumed, *values) for values in zip(self.rows.tolist(), *columns, strict=True)]
 
     def one_by_one(self, calculate: Callable[["Site", Array], Any]) -> Array:
         """For what a solver finds. `calculate` gets each pile alone, with the places at which it stands here."""

@@ -80,7 +80,6 @@ class _Problem:
         self.settlements = site.solutions.settlements.of(site, site.is_sound & ~self.plunges, for_verdict)
         too_short = site.is_sound & ~self.plunges & ~(site.toe > site["cutoff"])
         site.faults.add(too_short, lambda _: InputError("the pile is too short for load transfer", NUM))
-        # What an adverse case assumes reaches the solution only through the toe's resistance.
         identities, toes = site.identity(OF_THE_CHECK), toe.tolist()
         self.places: dict[Any, list[int]] = {}  # of each distinct pile
         for place in np.flatnonzero(site.is_sound & ~self.plunges).tolist():
@@ -88,7 +87,8 @@ class _Problem:
 
     def solve(self, keys: Iterable[Any]) -> Iterator[tuple[Any, Solution]]:
         """Some keys of `places`, each with its solution. A pile that has none is refused."""
-        site, errors = self.site, {}
+        site = self.site
+        errors: dict[int, InputError] = {}
         key_at = {self.places[key][0]: key for key in keys}
         wanted = np.array(list(key_at), int)
         is_hyperbolic = site["curve"][wanted] == "hyperbolic"
