@@ -10,6 +10,7 @@ from xlnsf.batch import toes
 from xlnsf.batch.site import Site
 from xlnsf.catalogue.values import shown
 from xlnsf.mechanics import Array
+from xlnsf.mechanics.toe import SPT
 
 DEEP_CUTOFF = 3  # m: our own screen for a basement
 THIN_WALL = 0.1  # of the size: our own screen for a steel pipe
@@ -43,9 +44,11 @@ def _in_toe_zone(site: Site, marked: Array) -> Array:
 
 
 def _may_be_weaker_below(site: Site) -> Array:
-    layer, cu = site.toe_layer, site.layers.bearing.cu
+    layer, bearing = site.toe_layer, site.layers.bearing
+    n_falls = (bearing.way == SPT) & (bearing.n.at_base < bearing.n.at_top)
+    weakens = n_falls | (bearing.cu.at_base < bearing.cu.at_top)
     has_another_layer = site.layers.strata.base[layer] < np.minimum(toes.zone_base(site), site.log_base)
-    return ~site.has("toe_resistance") & (has_another_layer | (cu.at_base[layer] < cu.at_top[layer]))
+    return ~site.has("toe_resistance") & (has_another_layer | weakens[layer])
 
 
 def _weaker_layer(site: Site) -> str:

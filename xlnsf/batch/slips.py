@@ -14,6 +14,7 @@ from xlnsf.inputs.labels import LOAD_TRANSFER
 from xlnsf.inputs.layers import Layers
 from xlnsf.inputs.table import Table
 from xlnsf.mechanics import Array
+from xlnsf.mechanics.toe import ROCK, SPT
 
 _OF_THE_TOE = (
     "qb",
@@ -55,6 +56,9 @@ _OF_LOAD_TRANSFER = (
 )
 _OF_NO_CHECK = ("tributary_area", "pressure", "rows", "columns", "spacing")
 _LEAST_SETTLEMENT = 2  # mm: a log that settles less than this all told is probably in metres
+# Our own screens. A qb_factor above the first is like one for N, and one below it like one for qu.
+_BETWEEN_QB_FACTORS = 10
+_WEAK_CONCRETE = 25  # MPa: it stands in where the pile has no fcu
 
 
 class Slip(NamedTuple):
@@ -86,9 +90,46 @@ def slips(site: Site, code_reads: Callable[[str], Array]) -> Iterator[Slip]:
         if marked.any():
             layer = _first_needed(site, label, marked, uses_settlement)
             yield Slip(layer >= 0, partial(_of_layer, layers, label, layer))
+    if "qb_factor" in layers.table.columns:
+        yield from _of_qb_factor(site)
+    if "socket_factor" in layers.table.columns:
+        yield from _of_sockets(site)
     if uses_settlement.any():
         why = "the layers' settlement is so small that it may be in metres: give it in mm"
         yield Slip(uses_settlement & _settles_too_little(layers)[site.hole], lambda _: why)
+
+
+def _of_qb_factor(site: Site) -> Iterator[Slip]:
+    """Its unit depends on the toe's method, so its usual range does too."""
+    layers, way, factor = site.layers, site.layers.bearing.way, site.layers.bearing.factor
+    doubtful = {
+        "is not used: give toe_method": np.array([layer.has_idle_qb_factor for layer in layers.rows]),
+        "is too large for rock: give the ratio qb / qu": (way == ROCK) & (factor > _BETWEEN_QB_FACTORS),
+        "is too small for spt: give it in kPa per blow": (way == SPT) & (factor < _BETWEEN_QB_FACTORS),
+    }
+    for why, marked in doubtful.items():
+        layer = _first_at_toe(site, marked)
+        yield Slip(layer >= 0, partial(_in_layer, layers, f"qb_factor {why}", layer))
+
+
+def _of_sockets(site: Site) -> Iterator[Slip]:
+    """A socket's friction is by the weaker of rock and concrete, and a layer's qu is that of the rock."""
+    layers, concrete = site.layers, np.where(site.has("fcu"), site["fcu"], _WEAK_CONCRETE)
+    why = "qu may be above the concrete's strength, which would then set the socket's friction: give fs_limit"
+    for i, row in enumerate(layers.rows):
+        if row.shaft_reads("qu") and "fs_limit" not in row:
+            layer = site.first_layer(np.arange(len(layers.rows)) == i, site["cutoff"], site.toe)
+            yield Slip((layer >= 0) & (row["qu"] > concrete), partial(_in_layer, layers, why, layer))
+
+
+def _in_layer(layers: Layers, why: str, layer: Array, place: int) -> str:
+    return f"in {layers.name(layer[place])}, {why}"
+
+
+def _first_at_toe(site: Site, marked: Array) -> Array:
+    """The first of the marked layers at the toe or in the zone below it; -1 if there is none, or the toe is typed."""
+    layer = site.first_layer(marked, site.toe, np.maximum(toes.zone_base(site), np.nextafter(site.toe, np.inf)))
+    return np.where(site.has("toe_resistance"), -1, layer)
 
 
 def _doubted_rows(table: Table, label: str) -> Array:
@@ -117,9 +158,8 @@ def _first_needed(site: Site, label: str, marked: Array, uses_settlement: Array)
     if label in ("thickness", "base"):  # the last layer may be given any depth, to stand for all that lies below
         on_shaft[[hole.log[-1] for hole in layers.boreholes]] = False
     found = site.first_layer(on_shaft, surface, site.toe)
-    if label in _OF_THE_TOE:
-        at_toe = site.first_layer(marked, site.toe, np.maximum(toes.zone_base(site), np.nextafter(site.toe, np.inf)))
-        found = np.where((found < 0) & ~site.has("toe_resistance"), at_toe, found)
+    for_toe = marked & np.array([label in _OF_THE_TOE or layer.factored_toe_reads(label) for layer in layers.rows])
+    found = np.where(found < 0, _first_at_toe(site, for_toe), found)
     if label in (*_OF_SETTLEMENT, "unit_weight", "pore_pressure", "pore_pressure_base"):
         found = np.where((found < 0) & uses_settlement, site.first_layer(marked, surface, site.log_base), found)
     return found

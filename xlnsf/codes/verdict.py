@@ -109,6 +109,7 @@ def left_out(judgement: Judgement) -> list[list[str]]:
     lacking = {
         "the section": ~section.made,
         "settlement": ~settlement.made,
+        "the group": (site["rows"] > 1) | (site["columns"] > 1),
         "liquefaction": may_liquefy & ~is_liquefied,
         "the static case": may_liquefy & is_liquefied,
     }

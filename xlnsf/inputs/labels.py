@@ -81,9 +81,11 @@ _SYNONYMS = {
     "c": "c', cohesion",
     "n": "spt, spt n, n spt, n value, n60, n top",
     "fs": "qs, fs top, unit friction, skin friction",
+    "qu": "ucs",
 }
+_ADDED_FOR_METHODS = ("qu", "socket_factor")  # they came after 0.1.0
 _FOR_METHODS = [
-    Label(argument.name, argument.kind, _SYNONYMS.get(argument.name, ""))
+    Label(argument.name, argument.kind, _SYNONYMS.get(argument.name, ""), None, argument.name in _ADDED_FOR_METHODS)
     for function in METHODS.values()
     for argument in function.arguments
     if argument.name not in SUPPLIED
@@ -97,9 +99,12 @@ _METHOD = Choice(
 )
 
 _TOE_METHOD = Choice(
-    "equation of a drained toe: σ′v·Nq·sc·dc, or σ′v·Nq with an Nq from a chart for piles",
-    ("brinch hansen", "nq"),
+    "equation of the toe: σ′v·Nq·sc·dc, σ′v·Nq with an Nq from a chart for piles, qb_factor × N, or qb_factor × qu",
+    ("brinch hansen", "nq", "spt", "rock"),
     {"hansen": "brinch hansen"},
+)
+_QB_FACTOR = Quantity(
+    "kb", "", "qb / N in kPa per blow for spt, or the ratio qb / qu for rock", q.POSITIVE, (0.05, 1000)
 )
 
 LAYERS = Labels(
@@ -143,6 +148,7 @@ LAYERS = Labels(
         Label("qb_limit", _like(q.UnitToeResistance, "qb,max", "cap on the unit toe resistance"), "qb max, qb cap"),
         Label("drainage", kind_of(q.Drainage)),
         _added("toe_method", _TOE_METHOD),
+        _added("qb_factor", _QB_FACTOR),
         Label("settlement", _like(q.Settlement, "s", "settlement at the layer's top")),
         Label("mv", Quantity("mv", "m²/MN", "coefficient of volume compressibility", usual=(0, 10))),
         Label("cc", Quantity("Cc", "", "compression index", usual=(0.01, 10))),

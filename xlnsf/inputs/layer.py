@@ -11,7 +11,7 @@ from xlnsf.catalogue.formula import Formula
 from xlnsf.inputs.labels import ALSO_VARYING, LAYERS, METHODS, SUPPLIED, VARYING
 from xlnsf.inputs.table import Table
 from xlnsf.mechanics.friction import Method
-from xlnsf.mechanics.toe import DRAINED, GIVEN, UNDRAINED
+from xlnsf.mechanics.toe import DRAINED, GIVEN, ROCK, SPT, UNDRAINED
 from xlnsf.methods.friction import beta
 
 _SOFT, _LIGHT = 40, 17.5  # kPa and kN/m³: our own screens for a soil that may well settle
@@ -30,6 +30,9 @@ FOR_DRAG = ("unit_weight_drag", "beta_drag", "alpha_drag", "cu_drag", "cu_drag_b
 _OF_EVERY_SHAFT += ("pore_pressure", "pore_pressure_base", *FOR_DRAG)
 _OF_THE_TOE = {"qb", "qb_limit", "phi", "nq", "nc", "cu", "cu_base", "toe_method", "drainage"}
 _OF_SOME_SHAFTS = {"n", "n_base", "qc", "c", "alpha", "beta", "fs", "fs_base", "fs_limit", "ks", "delta", "coating"}
+# The toes that are the user's factor times a test's result, with the labels that each reads.
+FACTORED_TOES = {SPT: ("n", "qb_factor", "n_base"), ROCK: ("qu", "qb_factor")}
+_OF_SOME_ROWS = {"qu", "socket_factor", "qb_factor"}
 _IMPLIED_METHOD = {"alpha": "alpha", "beta": "beta", "ks": "beta", "fs": "given"}
 
 
@@ -65,7 +68,7 @@ class Layer:
     def spoils_its_borehole(self) -> bool:
         """A text such as ">50" among its strengths does not: that stops only the piles that need the value."""
         return any(
-            label not in _OF_THE_TOE | _OF_SOME_SHAFTS
+            label not in _OF_THE_TOE | _OF_SOME_SHAFTS | _OF_SOME_ROWS
             or label == "drainage"
             or is_passed_on(fault.cell)
             or fault.code != VALUE
@@ -155,6 +158,8 @@ class Layer:
     def toe_way(self) -> str:
         if "qb" in self:
             return GIVEN
+        if (named := self.get("toe_method")) in FACTORED_TOES:
+            return "" if self.bad_cells.keys() & {"qb", "qb_limit", *FACTORED_TOES[named]} else str(named)
         if self.bad_cells.keys() & _OF_THE_TOE:
             return ""
         if "drainage" in self:
@@ -181,14 +186,25 @@ class Layer:
         arguments = [argument.name for argument in self.method.function.arguments] if self.method else []
         return label in _OF_EVERY_SHAFT or label.removesuffix("_base") in arguments
 
+    def factored_toe_reads(self, label: str) -> bool:
+        return label in FACTORED_TOES.get(self.toe_way, ())
+
+    @property
+    def has_idle_qb_factor(self) -> bool:
+        """It has a factor for its toe, and does not say what that multiplies."""
+        return "qb_factor" in self and "toe_method" not in self and "qb" not in self
+
     def bears_like(self, other: "Layer") -> bool:
         """Whether a toe finds the two to be one stratum."""
-        return self.toe_way == other.toe_way and all(self.get(label) == other.get(label) for label in ("phi", "nq"))
+        labels = {SPT: ("qb_factor",), ROCK: ("qb_factor", "qu")}.get(self.toe_way, ("phi", "nq"))
+        return self.toe_way == other.toe_way and all(self.get(label) == other.get(label) for label in labels)
 
     def continues(self, above: "Layer") -> bool:
         """Whether the two rows are plainly of one soil."""
-        labels = ["settles", "qb"] if any(label in self for label in ("qb", "phi", "cu")) else ["settles", "beta", "fs"]
-        same_strength = self.get("cu") == above.values.get("cu_base", above.get("cu"))
+        has_strength = self.toe_way in FACTORED_TOES or any(label in self for label in ("qb", "phi", "cu"))
+        labels = ["settles", "qb"] if has_strength else ["settles", "beta", "fs"]
+        strengths = ("cu", "n") if self.toe_way == SPT else ("cu",)
+        same_strength = all(self.get(each) == above.values.get(f"{each}_base", above.get(each)) for each in strengths)
         return self.bears_like(above) and same_strength and all(self.get(each) == above.get(each) for each in labels)
 
 

@@ -14,7 +14,7 @@ from xlnsf.catalogue.errors import InputError, is_passed_on
 from xlnsf.catalogue.values import quoted, shown
 from xlnsf.inputs import questions, screens
 from xlnsf.inputs.labels import LAYERS, SUPPLIED, VARYING
-from xlnsf.inputs.layer import FOR_DRAG, Layer
+from xlnsf.inputs.layer import FACTORED_TOES, FOR_DRAG, Layer
 from xlnsf.inputs.levels import DIGITS, check_levels, give_depths, ground_level_of
 from xlnsf.inputs.table import Missing, Table
 from xlnsf.inputs.vocabulary import find_name, name_key
@@ -174,6 +174,9 @@ class Layers:
             nq=self["nq"],
             cu=self._parameter("cu"),
             nc=self["nc"],
+            n=self._parameter("n"),
+            qu=self["qu"],
+            factor=self["qb_factor"],
             limit=self["qb_limit"],
             stratum_top=self._tops_of_runs(Layer.bears_like),
             with_shape_and_depth=np.array([layer.get("toe_method") != "nq" for layer in self.rows]),
@@ -266,7 +269,10 @@ class Layers:
             if (layer.drainage, layer.drainage_of_method) == (DRAINED, UNDRAINED) and layer.get("settles") != "no":
                 why = f"it is drained, but the method {layer['method']} is for undrained soil"
                 found.append(Caution("advice", f"{self.where(i, 'drainage')}: {why}"))
-            if "toe_method" in layer and layer.toe_way != DRAINED:
+            if layer.has_idle_qb_factor:
+                why = "it is not used without toe_method = spt or rock"
+                found.append(Caution("advice", f"{self.where(i, 'qb_factor')}: {why}"))
+            if "toe_method" in layer and layer.toe_way not in (DRAINED, *FACTORED_TOES, ""):
                 why = "qb is given" if "qb" in layer else "the layer is undrained"
                 found.append(Caution("advice", f"{self.where(i, 'toe_method')}: it is not used, since {why}"))
         return found

@@ -1,6 +1,7 @@
 """Why the layers give no stress, friction, toe or plane. Each reason names the cell that is wanted."""
 
 from xlnsf.catalogue.errors import NUM, InputError
+from xlnsf.inputs.layer import FACTORED_TOES
 from xlnsf.inputs.layers import Layers
 from xlnsf.inputs.table import Missing
 
@@ -36,6 +37,11 @@ def no_toe(layers: Layers, layer: int) -> InputError:
     row = layers.rows[layer]
     if row.bad_cells:
         return next(iter(row.bad_cells.values()))
+    for label in FACTORED_TOES.get(row.toe_way, ()):
+        if label not in row:
+            return layers.missing(layer, label, f"the toe is here, and toe_method = {row.toe_way} needs it")
+    if row.has_idle_qb_factor:
+        return layers.missing(layer, "toe_method", "the toe is here, and qb_factor needs spt or rock")
     if "phi" in row and "cu" in row:
         return layers.missing(layer, "drainage", "the toe is here, and both phi and cu are given")
     label = {"drained": "phi", "undrained": "cu"}.get(row.get("drainage"), "qb")

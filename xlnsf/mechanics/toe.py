@@ -8,18 +8,21 @@ from xlnsf.mechanics import Array
 from xlnsf.mechanics.strata import Parameter, Strata, value_at
 from xlnsf.methods.toe import nq, qb_drained, qb_undrained
 
-GIVEN, DRAINED, UNDRAINED = "qb", "drained", "undrained"
+GIVEN, DRAINED, UNDRAINED, SPT, ROCK = "qb", "drained", "undrained", "spt", "rock"
 
 
 class Bearing(NamedTuple):
     """How each layer bears a toe."""
 
-    way: Array  # GIVEN, DRAINED, UNDRAINED, or "" where the layer does not say
+    way: Array  # GIVEN, DRAINED, UNDRAINED, SPT, ROCK, or "" where the layer does not say
     qb: Array  # kPa
     phi: Array  # degrees
     nq: Array
     cu: Parameter  # kPa
     nc: Array
+    n: Parameter  # blows
+    qu: Array  # MPa
+    factor: Array  # kPa per blow on N, or a pure number on qu
     limit: Array  # kPa
     stratum_top: Array  # m: a stratum may be typed as several layers
     with_shape_and_depth: Array  # False where Nq already includes sc and dc
@@ -40,11 +43,16 @@ def bearing_factor(bearing: Bearing, layer: Array, embedment: Array) -> Array:
 def unit_toe_resistance(
     bearing: Bearing, strata: Strata, layer: Array, depth: Array, sigma_v: Array, embedment: Array
 ) -> Array:
-    """qb in kPa: as given, σ′v × the bearing factor if drained, or Nc·cu if undrained; and at most qb_limit."""
-    drained = sigma_v * bearing_factor(bearing, layer, embedment)
-    undrained = qb_undrained.body(value_at(bearing.cu, strata, layer, depth), bearing.nc[layer])
-    way, limit = bearing.way[layer], bearing.limit[layer]
-    qb = np.where(way == DRAINED, drained, np.where(way == UNDRAINED, undrained, bearing.qb[layer]))
+    """qb in kPa, at most qb_limit: as given, σ′v × the bearing factor, Nc·cu, or the user's factor × N or × qu."""
+    by_way = {
+        DRAINED: sigma_v * bearing_factor(bearing, layer, embedment),
+        UNDRAINED: qb_undrained.body(value_at(bearing.cu, strata, layer, depth), bearing.nc[layer]),
+        SPT: bearing.factor[layer] * value_at(bearing.n, strata, layer, depth),
+        ROCK: bearing.factor[layer] * 1000 * bearing.qu[layer],
+    }
+    way, limit, qb = bearing.way[layer], bearing.limit[layer], bearing.qb[layer]
+    for name, value in by_way.items():
+        qb = np.where(way == name, value, qb)
     return np.where(qb > limit, limit, qb)
 
 

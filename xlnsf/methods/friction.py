@@ -1,4 +1,4 @@
-"""Shaft friction: the α and β methods."""
+"""Shaft friction: the α and β methods, and rules from tests and for rock."""
 
 from typing import Annotated, Any
 
@@ -8,10 +8,14 @@ from xlnsf.catalogue import quantities as q
 from xlnsf.catalogue.arguments import Choice, Quantity
 from xlnsf.catalogue.expression import pick, sin, step, tan
 from xlnsf.catalogue.formula import Rule, formula
-from xlnsf.catalogue.sources import WONG_2011, Source
+from xlnsf.catalogue.sources import WONG_2011, Source, second_hand
 
 _FLEMING = Source(WONG_2011, "slide 14", after="Fleming et al. (1987)")
 _WONG_TEH = Source(WONG_2011, "slide 16", after="Wong and Teh (1995)")
+_ATMOSPHERE = 101.325  # kPa
+
+RockStrength = Annotated[Any, Quantity("qu", "MPa", "unconfined compressive strength", usual=(0.1, 250))]
+SocketFactor = Annotated[Any, Quantity("C", "", "factor on the friction of a rock socket", q.POSITIVE, (0.2, 3))]
 
 # loose, dense
 _KS_RATIOS = {
@@ -76,6 +80,16 @@ def fs_fleming(cu: q.UndrainedStrength, sigma_v: q.EffectiveStress) -> q.UnitFri
     25.0
     """
     return 0.5 * np.where(cu <= sigma_v, np.sqrt(cu * sigma_v), cu**0.75 * sigma_v**0.25)
+
+
+@formula(second_hand("API RP 2A"), for_resistance=True)
+def fs_api(cu: q.UndrainedStrength, sigma_v: q.EffectiveStress) -> q.UnitFriction:
+    """Unit friction in clay by API's α, which is Fleming's, but at most 1.
+
+    >>> round(fs_api(16, 100), 1)
+    16.0
+    """
+    return np.minimum(fs_fleming.body(cu, sigma_v), cu)
 
 
 @formula(_WONG_TEH)
@@ -179,3 +193,14 @@ def fs_cpt(
     50.0
     """
     return 1000 * qc / divisor
+
+
+@formula(Source("UFC 3-220-20", after="Kulhawy et al. (2005)"), for_resistance=True)
+def fs_rock(qu: RockStrength, socket_factor: SocketFactor) -> q.UnitFriction:
+    """Unit friction of a socket in rock. Give qu in MPa, as the lesser of the rock's strength and the concrete's.
+    The source's factor is normally 1.
+
+    >>> round(fs_rock(10, 1))
+    1007
+    """
+    return socket_factor * np.sqrt(_ATMOSPHERE * (1000 * qu))

@@ -52,3 +52,22 @@ def overburden_limit(pressure: q.Pressure, area: q.TributaryArea) -> q.Drag:
     288.0
     """
     return pressure * area
+
+
+@formula(second_hand("The textbook rule for a group as a block"))
+def block_drag(
+    width: Annotated[Any, Quantity("B", "m", "width of the group, over its outer piles", q.POSITIVE, (0.1, 200))],
+    length: Annotated[Any, Quantity("L", "m", "length of the group in plan", q.POSITIVE, (0.1, 200))],
+    thickness: q.Thickness,
+    shear: Annotated[Any, Quantity("τ", "kPa", "mean shear of soil on soil, such as cu", usual=(0, 1000))],
+    unit_weight: Annotated[Any, Quantity("γ", "kN/m³", "unit weight, buoyant under water", q.POSITIVE, (1, 30))],
+) -> q.Drag:
+    """Drag on a whole group as a block: the shear on its sides, and the weight of the settling soil within it.
+    The textbook takes the greater of this and the sum of the single piles.
+
+    >>> round(block_drag(2.4, 2.4, 2, 15, 16), 1)
+    472.3
+    """
+    return step("Qsides", 2 * (width + length) * thickness * shear) + step(
+        "W", width * length * thickness * unit_weight
+    )

@@ -10,6 +10,7 @@ from xlnsf.catalogue.sources import Source
 from xlnsf.catalogue.values import Grid, is_blank, quoted
 from xlnsf.inputs.cells import NOT_SET
 from xlnsf.inputs.labels import LAYERS, PILE
+from xlnsf.inputs.layer import FACTORED_TOES
 from xlnsf.inputs.screens import screened
 from xlnsf.inputs.table import Record, Table
 from xlnsf.inputs.unread import first_number, unread_numbers
@@ -31,6 +32,7 @@ _SHUTS_OUT = {
     "pore_pressure_before": "pore_pressure_before_base",
     "phi": "nq qb toe_method",
     "nq": "toe_method",
+    "toe_method": "qb",
     "size": "perimeter area section_area toe_area",
     "wall": "section_area",
     "section_area": "wall",
@@ -47,6 +49,16 @@ _SHUTS_OUT = {
     "modulus": "ea",
     "ea": "modulus",
 }
+
+
+def _shut_out(row: Record, defaults: Record) -> set[str]:
+    out = {label for own in row for label in _SHUTS_OUT.get(own, "").split()}
+    usual = defaults.get("toe_method")
+    if usual in FACTORED_TOES and "nq" not in row:  # such a toe does not rest on φ′
+        out.discard("toe_method")
+    if usual and ("toe_method" in out or row.get("toe_method", usual) != usual):  # its unit goes with its method
+        out.add("qb_factor")
+    return out
 
 
 def _filled(table: Table, defaults: Table, key: str, needed: str, unanswered: Record) -> Grid:
@@ -68,7 +80,7 @@ def _filled(table: Table, defaults: Table, key: str, needed: str, unanswered: Re
             return row | {needed: f"{NOT_SET}the table of {key}s has no {name}"}
         if found is None and key == "borehole" and len(rows) == 1:
             (found,) = rows.values()
-        out = {label for own in row for label in _SHUTS_OUT.get(own, "").split()}
+        out = _shut_out(row, found or {})
         return unanswered | {label: value for label, value in (found or {}).items() if label not in out} | row
 
     records = [row and merged(row) for row in table.records()]

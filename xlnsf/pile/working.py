@@ -16,7 +16,7 @@ from xlnsf.inputs.layer import Layer
 from xlnsf.mechanics import Array
 from xlnsf.mechanics.neutral_plane import share_by_rule
 from xlnsf.mechanics.strata import value_at
-from xlnsf.mechanics.toe import DRAINED, UNDRAINED, bearing_factor
+from xlnsf.mechanics.toe import DRAINED, ROCK, SPT, UNDRAINED, bearing_factor
 from xlnsf.methods.toe import qb_drained, qb_undrained
 
 _HEADER = ["layer", "top (m)", "base (m)", "friction by", "σ′v top (kPa)", "σ′v base", "fs top (kPa)", "fs base"]
@@ -140,6 +140,12 @@ def _toe(site: Site) -> list[str]:
     elif row.toe_way == UNDRAINED:
         cu = value_at(layers.bearing.cu, layers.strata, layer, site.toe)[0]
         lines += qb_undrained.working(cu, row.get("nc")).numbers
+    elif row.toe_way == SPT:
+        factor, n = row["qb_factor"], value_at(layers.bearing.n, layers.strata, layer, site.toe)[0]
+        lines.append(f"qb = qb_factor × N = {shown(factor)} kPa per blow × {shown(n)} = {shown(factor * n)} kPa")
+    elif row.toe_way == ROCK:
+        factor, qu = row["qb_factor"], 1000 * row["qu"]
+        lines.append(f"qb = qb_factor × qu = {shown(factor)} × {shown(qu)} kPa = {shown(factor * qu)} kPa")
     qb, area = toes.unit_resistance(site)[0], site.toe_area[0]
     cap = f", with qb capped at {shown(row['qb_limit'])} kPa" if "qb_limit" in row else ""
     return [*lines, f"Qp = qb × A = {shown(qb)} × {shown(area)} = {resistance} kN{cap}"]

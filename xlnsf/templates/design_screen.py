@@ -27,7 +27,9 @@ def _unlisted_words() -> str:
     counts = []
     for label in site_inputs.DESIGN_COLUMNS:
         if isinstance(kind := LAYERS.by_name[label].kind, Choice):
-            listed = site_inputs.ROW_METHODS if label == "method" else kind.options
+            listed = {"method": site_inputs.ROW_METHODS, "toe_method": site_inputs.ROW_TOE_METHODS}.get(
+                label, kind.options
+            )
             counts.append("*".join(f'([layers.{label}:]<>"{word}")' for word in ("", *listed)))
     return f"SUMPRODUCT({'+'.join(counts)})"
 

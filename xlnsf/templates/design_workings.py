@@ -148,7 +148,9 @@ def _toe(sheet: Sheet) -> None:
     drained = f'IF({of("layers.toe_method")}="nq",{by_nq},NSF_QB_DRAINED(toe_stress,{phi},embedment_ratio,{nq}))'
     undrained = f"NSF_QB_UNDRAINED({of('layers.cu')}+{of('strata.rise')}*(toe_depth-{of('strata.top')}))"
     way = of("strata.toe")
-    unit = f'IF({way}="qb",{of("layers.qb")},IF({way}="drained",{drained},IF({way}="undrained",{undrained},NA())))'
+    by_strength = f'IF({way}="drained",{drained},IF({way}="undrained",{undrained},NA()))'
+    has_no_columns = ",".join(f'TRIM({of("layers.toe_method")})="{word}"' for word in ("spt", "rock"))
+    unit = f'IF({way}="qb",{of("layers.qb")},IF(OR({has_no_columns}),NA(),{by_strength}))'
     source = "As given; σ′v·Nq·sc·dc or 9·cu (Raison, layer data); σ′v·Nq with the toe method nq"
     sheet.step("Unit resistance", "qb", "toe_unit_resistance", f'=IF(toe_resistance<>"","",{unit})', "kPa", source, 0)
     capped = f"MIN(toe_unit_resistance,{of('layers.qb_limit')})*toe_area"

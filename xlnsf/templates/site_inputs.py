@@ -75,6 +75,7 @@ FRICTION = ("method", "beta", "c", "alpha", "cu", "cu_base", "fs", "fs_limit", "
 TOE = ("qb", "phi", "nq", "qb_limit")
 COLUMNS = ("name", "thickness", "unit_weight", "settles", *FRICTION, *TOE, "drainage", "toe_method")
 ROW_METHODS = ("beta", "alpha", "given")
+ROW_TOE_METHODS = ("brinch hansen", "nq")
 DESIGN_COLUMNS = (*COLUMNS, "settlement")
 DESIGN_NAMES = {"toe_area": "given_toe_area"}  # in pile_design, toe_area is the area as worked out
 
@@ -133,6 +134,8 @@ def column(labels: Labels, name: str, rows: Sequence[Mapping[str, Any]], methods
     kind = labels.by_name[name].kind
     if name == "method" and methods and isinstance(kind, Choice):
         kind = replace(kind, options=tuple(methods))
+    if name == "toe_method" and methods and isinstance(kind, Choice):
+        kind = replace(kind, options=ROW_TOE_METHODS)
     cells = [row.get(name) for row in rows]
     return Column(name, header(labels, name), cells, kind=kind, is_text=not isinstance(kind, Quantity))
 
