@@ -14,7 +14,7 @@ SAND = FIRM | {"toe_method": "spt", "n": 30, "qb_factor": 200}
 ROCK = {"thickness": 10, "unit_weight": 24, "settles": "no", "method": "rock", "socket_factor": 1, "qu": 4}
 ROCK |= {"toe_method": "rock", "qb_factor": 2.5}
 PILE = {"shape": "square", "size": 0.5, "length": 12, "water_depth": 0, "gamma_w": 10, "neutral": "base", "load": 100}
-PILE |= {"code": "cp4", "eta": 1}
+PILE |= {"code": "cp4", "eta": 1, "safety_factor": 2}
 
 
 def remarks(layers, pile=PILE, of=xlnsf.verdict):
