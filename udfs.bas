@@ -32,6 +32,14 @@ Public Function NSF_BETA_CLAY(ocr, Optional strength_ratio)
     NSF_BETA_CLAY = Dispatch("NSF_BETA_CLAY", Array(Plain(ocr), Plain(strength_ratio)))
 End Function
 
+Public Function NSF_BLOCK_DRAG(width, length, thickness, shear, unit_weight)
+    NSF_BLOCK_DRAG = Dispatch("NSF_BLOCK_DRAG", Array(Plain(width), Plain(length), Plain(thickness), Plain(shear), Plain(unit_weight)))
+End Function
+
+Public Function NSF_BLOCK_DRAG_LOAD(layers, pile)
+    NSF_BLOCK_DRAG_LOAD = Dispatch("NSF_BLOCK_DRAG_LOAD", Array(Plain(layers), Plain(pile)))
+End Function
+
 Public Function NSF_CHART(x, xs, ys)
     NSF_CHART = Dispatch("NSF_CHART", Array(Plain(x), Plain(xs), Plain(ys)))
 End Function
@@ -148,6 +156,10 @@ Public Function NSF_FS_ALPHA(cu, alpha)
     NSF_FS_ALPHA = Dispatch("NSF_FS_ALPHA", Array(Plain(cu), Plain(alpha)))
 End Function
 
+Public Function NSF_FS_API(cu, sigma_v)
+    NSF_FS_API = Dispatch("NSF_FS_API", Array(Plain(cu), Plain(sigma_v)))
+End Function
+
 Public Function NSF_FS_BAZARAA_KURKUR(n, density)
     NSF_FS_BAZARAA_KURKUR = Dispatch("NSF_FS_BAZARAA_KURKUR", Array(Plain(n), Plain(density)))
 End Function
@@ -232,6 +244,10 @@ Public Function NSF_FS_REESE_WRIGHT(n)
     NSF_FS_REESE_WRIGHT = Dispatch("NSF_FS_REESE_WRIGHT", Array(Plain(n)))
 End Function
 
+Public Function NSF_FS_ROCK(qu, socket_factor)
+    NSF_FS_ROCK = Dispatch("NSF_FS_ROCK", Array(Plain(qu), Plain(socket_factor)))
+End Function
+
 Public Function NSF_FS_SPT(n, factor)
     NSF_FS_SPT = Dispatch("NSF_FS_SPT", Array(Plain(n), Plain(factor)))
 End Function
@@ -258,6 +274,10 @@ End Function
 
 Public Function NSF_GROUP_FACTOR(position, spacing_ratio)
     NSF_GROUP_FACTOR = Dispatch("NSF_GROUP_FACTOR", Array(Plain(position), Plain(spacing_ratio)))
+End Function
+
+Public Function NSF_GROUP_SETTLEMENT(layers, pile)
+    NSF_GROUP_SETTLEMENT = Dispatch("NSF_GROUP_SETTLEMENT", Array(Plain(layers), Plain(pile)))
 End Function
 
 Public Function NSF_K0(phi, Optional ocr)
@@ -611,6 +631,19 @@ Public Sub XlnsfDescribe()
         ArgumentDescriptions:=Array( _
             "Overconsolidation ratio: above 0.", _
             "Ratio cu/sigma'v when normally consolidated: above 0. Default: 0.22.")
+    Application.MacroOptions Macro:="NSF_BLOCK_DRAG", Category:="xlnsf", _
+        Description:="Drag on a whole group as a block: the shear on its sides, and the weight of the settling soil within it. The textbook takes the greater of this and the sum of the single piles.", _
+        ArgumentDescriptions:=Array( _
+            "Width of the group, over its outer piles (m): above 0.", _
+            "Length of the group in plan (m): above 0.", _
+            "Thickness of the settling soil (m): at least 0.", _
+            "Mean shear of soil on soil, such as cu (kPa): at least 0.", _
+            "Unit weight, buoyant under water (kN/m3): above 0.")
+    Application.MacroOptions Macro:="NSF_BLOCK_DRAG_LOAD", Category:="xlnsf", _
+        Description:="Drag on a whole group of `rows` by `columns` piles at `spacing`, as a block. It is the shear of soil on soil on its sides and the effective weight within it, down to the single pile's neutral plane. Take the greater of this and the sum of the single...", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.")
     Application.MacroOptions Macro:="NSF_CHART", Category:="xlnsf", _
         Description:="A value from a curve that you typed in, by straight lines between its points. It does not extrapolate.", _
         ArgumentDescriptions:=Array( _
@@ -789,6 +822,11 @@ Public Sub XlnsfDescribe()
         ArgumentDescriptions:=Array( _
             "Undrained shear strength (kPa): at least 0.", _
             "Adhesion factor: at least 0.")
+    Application.MacroOptions Macro:="NSF_FS_API", Category:="xlnsf", _
+        Description:="Unit friction in clay by API's alpha, which is Fleming's, but at most 1. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "Undrained shear strength (kPa): at least 0.", _
+            "Vertical effective stress (kPa): at least 0.")
     Application.MacroOptions Macro:="NSF_FS_BAZARAA_KURKUR", Category:="xlnsf", _
         Description:="Unit friction in sand: 2 to 4 kPa per blow, by density. A rule for resistance: it errs low, which is unsafe for drag.", _
         ArgumentDescriptions:=Array( _
@@ -894,6 +932,11 @@ Public Sub XlnsfDescribe()
         Description:="Unit friction in sand: 2.8 kPa per blow, up to 160 kPa. A rule for resistance: it errs low, which is unsafe for drag.", _
         ArgumentDescriptions:=Array( _
             "SPT blow count (blows): at least 0.")
+    Application.MacroOptions Macro:="NSF_FS_ROCK", Category:="xlnsf", _
+        Description:="Unit friction of a socket in rock. Give qu in MPa, as the lesser of the rock's strength and the concrete's. The source's factor is normally 1. A rule for resistance: it errs low, which is unsafe for drag.", _
+        ArgumentDescriptions:=Array( _
+            "Unconfined compressive strength (MPa): at least 0.", _
+            "Factor on the friction of a rock socket: above 0.")
     Application.MacroOptions Macro:="NSF_FS_SPT", Category:="xlnsf", _
         Description:="Unit friction in sand as a multiple of the blow count. A rule for resistance: it errs low, which is unsafe for drag.", _
         ArgumentDescriptions:=Array( _
@@ -921,7 +964,7 @@ Public Sub XlnsfDescribe()
     Application.MacroOptions Macro:="NSF_FUNCTIONS", Category:="xlnsf", _
         Description:="A table of all the functions, with what each gives and its source."
     Application.MacroOptions Macro:="NSF_GROUP_DRAG_LOAD", Category:="xlnsf", _
-        Description:="Drag on a pile inside a group, down to the single pile's neutral plane. The drag D above a depth lowers sigma'v there by D / `tributary_area`, and each layer's friction follows. With `pressure`, that of the backfill, the drag is at most its weight on...", _
+        Description:="Drag on an inner pile of a large group, down to the single pile's neutral plane. The drag D above a depth lowers sigma'v there by D / `tributary_area`, and each layer's friction follows. With `pressure`, that of the backfill, the drag is at most its...", _
         ArgumentDescriptions:=Array( _
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.")
@@ -930,6 +973,11 @@ Public Sub XlnsfDescribe()
         ArgumentDescriptions:=Array( _
             "Place of the pile in its group: interior, side, corner.", _
             "Spacing of the piles over their diameter: at least 1.")
+    Application.MacroOptions Macro:="NSF_GROUP_SETTLEMENT", Category:="xlnsf", _
+        Description:="Settlement of a group of `rows` by `columns` piles at `spacing`, by an equivalent raft at the neutral plane. It is the ground's own settlement there, the compression below under the sustained loads spread at 1 across to 2 down, and the piles'...", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.")
     Application.MacroOptions Macro:="NSF_K0", Category:="xlnsf", _
         Description:="Coefficient of earth pressure at rest.", _
         ArgumentDescriptions:=Array( _
@@ -1069,7 +1117,7 @@ Public Sub XlnsfDescribe()
             "Labels and values of one pile, or a schedule with a header row.", _
             "Depth below final ground level (m): at least 0.")
     Application.MacroOptions Macro:="NSF_SOIL_SETTLEMENT", Category:="xlnsf", _
-        Description:="Settlement of the ground at a depth. It is as typed in the layers, or the consolidation of all that lies below, under new fill, surcharge and a lowered water table: final, or after the pile's `years`.", _
+        Description:="Settlement of the ground at a depth. It is as typed in the layers, or the consolidation of all that lies below, under new fill, surcharge and a lowered water table: final, or after the pile's `years`. With `installed`, it is only the part that comes...", _
         ArgumentDescriptions:=Array( _
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.", _
