@@ -117,19 +117,3 @@ def test_all_three_by_brute_force(seed):
     force = 100 + (static * girth * stress).cumsum() * dz
     shortening = (force / np.where(z < 3, 1e6 * 0.25 / 0.16, 1e6))[above].sum() * dz
     assert xlnsf.group_settlement(layers, pile) == pytest.approx(1000 * (ground + shortening), rel=5e-4)
-
-
-def test_the_group_of_cgpr_56():
-    """Greenfield and Filz (2009), §3.4.4, as given in geotech-staff-engineer: 0.084 + 0.034 = 0.118 ft."""
-    ksf, pcf = KIP / FT**2, KIP / 1000 / FT**3
-    fill = {"unit_weight": 110 * pcf, "unit_weight_sat": 120 * pcf, "mv": 0}
-    clay = {"unit_weight": 100 * pcf, "cc": 0.03, "e0": 1}  # a strain of 0.015 for a tenfold stress
-    sand = {"unit_weight": 120 * pcf, "mv": 0, "qb": 200 * ksf}  # its weight has no effect
-    log = [(fill, 15, 0, 0.8), (fill, 5, 0.8, 0.9), (clay, 70, 0.6, 1.2), (sand, 10, 2, 2.3), (sand, 10, 2.3, 2.3)]
-    layers = [soil | {"thickness": h * FT, "fs": top * ksf, "fs_base": base * ksf} for soil, h, top, base in log]
-    pile = {"shape": "square", "size": 16 / 12 * FT, "length": 100 * FT, "modulus": 0.5 * ksf, "load": 2000 / 9 * KIP}
-    pile |= {"water_depth_before": 5 * FT, "water_depth": 15 * FT, "gamma_w": 62.4 * pcf, "neutral": "equilibrium"}
-    pile |= {"rows": 3, "columns": 3, "spacing": 5 * FT}
-    assert xlnsf.neutral_plane(layers, pile) / FT == pytest.approx(78.4, abs=0.05)
-    print(xlnsf.group_settlement(layers, pile) / 1000 / FT, xlnsf.group_settlement.working(layers, pile), xlnsf.block_drag_load.working(layers, pile))
-    assert xlnsf.group_settlement(layers, pile) / 1000 / FT == pytest.approx(0.118, rel=0.02)

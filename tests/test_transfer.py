@@ -182,7 +182,14 @@ def test_each_ground_is_worked_out_once_for_a_whole_schedule(monkeypatch):
 
 def test_the_parts_of_a_sleeved_pile_share_one_solution(monkeypatch):
     calls = counted(monkeypatch, transfer_solver, "solve")
-    pile = CHECKED | {"sleeve_depth": 9, "sleeve_size": 0.5, "allowable_stress": 10, "load": 200, "length": 26, "toe_zone": 0}
+    pile = CHECKED | {
+        "sleeve_depth": 9,
+        "sleeve_size": 0.5,
+        "allowable_stress": 10,
+        "load": 200,
+        "length": 26,
+        "toe_zone": 0,
+    }
     assert xlnsf.verdict(GROUND, pile) == "PASS"
     assert len(calls) == 1
 

@@ -203,6 +203,24 @@ def _cgpr() -> Iterator[Case]:
     integrated = [0.08602, 0.06752, 0.05218, 0.03906, 0.02761, 0.01744, 0.0083]
     what = "The ground's settlement at 20 to 80 ft (ft)"
     yield Case(what, _CGPR_SETTLEMENTS, ours, 1e-5, PRINTED, integrated, remark)
+    yield _cgpr_group(pile | water)
+
+
+def _cgpr_group(pile: dict[str, Any]) -> Case:
+    header = ["thickness (ft)", "unit_weight (pcf)", "unit_weight_sat (pcf)", "fs (ksf)", "fs_base (ksf)"]
+    layers: Grid = [
+        [*header, "mv", "cc", "e0", "qb (ksf)"],
+        [15, 110, 120, 0, 0.8, 0],
+        [5, 110, 120, 0.8, 0.9, 0],
+        [70, 100, 100, 0.6, 1.2, None, 0.03, 1],
+        [10, 120, 120, 2, 2.3, 0, None, None, 200],  # the sand's weight has no effect
+    ]
+    group = {"modulus (ksf)": 500_000, "neutral": "equilibrium", "rows": 3, "columns": 3, "spacing (ft)": 5}
+    ours = by_formulas(layers, pile | group, "NSF_GROUP_SETTLEMENT(#)/304.8")
+    remark = (
+        "Printed as 0.084 in the ground and 0.034 in the piles. Integrated in thin slices they are 0.0845 and 0.0314."
+    )
+    return Case("The group of 3 by 3: settlement (ft)", [0.118], ours, 0, PRINTED, [0.11597], remark, share=0.001)
 
 
 def _worked_apart() -> Iterator[Case]:
