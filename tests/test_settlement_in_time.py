@@ -10,7 +10,6 @@ import xlnsf
 from tests.helpers import NUM, VALUE
 from tests.test_consolidation import BY_CC, CLAY, LOADED, SAND, WET, YEAR, agrees, settled, site_of, terzaghi
 from xlnsf.batch.faults import Faults
-from xlnsf.batch.programme import warn_if_unused
 from xlnsf.batch.remarks import Remarks
 from xlnsf.batch.settlement import settlement_key, settlement_of
 from xlnsf.batch.site import Site
@@ -237,15 +236,35 @@ def test_no_pass_rests_on_a_blank_drains_or_a_date(drains, installed, word):
     assert ("drains for each clay" in xlnsf.remarks("verdict", layers, pile)) == (word == "NOT CHECKED")
 
 
+@pytest.mark.parametrize(
+    ("layer", "pile", "words"),
+    [
+        ({"ch": 21}, {}, "over 10 times cv"),
+        ({}, {"water_depth": 2, "water_depth_before": 0}, "drawdown is taken to be complete"),
+        ({"pore_pressure": 0, "pore_pressure_base": 40}, {}, "drawdown is taken to be complete"),
+    ],
+)
+def test_what_shortens_the_wait_stands_beside_the_verdict(layer, pile, words):
+    clay, waiting = DRAINED | {"beta": 0.3, "settles": "yes", "drains": "both"}, FLOATING | DRAINS | {"installed": 1}
+    assert words in xlnsf.remarks("verdict", [clay | layer], waiting | pile)
+    assert words not in xlnsf.remarks("verdict", [clay], waiting)
+
+
 def schedule_of(layers, piles):
     layers = Layers(layers)
     return Site.read(layers, PileTable(piles, layers), np.arange(len(piles)), Remarks(), Faults(len(piles)))
 
 
-def test_a_plane_by_rule_is_said_to_owe_nothing_to_the_wait():
-    site = schedule_of([CLAY], [LOADED | {"installed": 2, "neutral": word} for word in ("base", "load transfer")])
-    warn_if_unused(site)
-    assert [len(site.remarks.of(row)) for row in (0, 1)] == [1, 0]
+@pytest.mark.parametrize("function", ["neutral_plane", "drag_load", "verdict", "schedule"])
+@pytest.mark.parametrize("programme", [{"installed": 2}, DRAINS])
+@pytest.mark.parametrize("neutral", ["floating", "equilibrium", 5, "load transfer"])
+def test_a_plane_by_rule_is_said_to_owe_nothing_to_the_wait(function, programme, neutral):
+    layers = [DRAINED | {"beta": 0.3, "settles": "yes", "drains": "both"}]
+    pile = FLOATING | programme | {"neutral": neutral, "allowable_settlement": None}
+    said = (
+        xlnsf.call(function, layers, pile)[-1][-1] if function == "schedule" else xlnsf.remarks(function, layers, pile)
+    )
+    assert ("only with neutral = load transfer" in said) == (neutral != "load transfer")
 
 
 def test_the_key_tells_apart_all_that_changes_the_settlement():

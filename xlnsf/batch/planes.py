@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from xlnsf.batch import programme
 from xlnsf.catalogue.errors import NUM
 from xlnsf.catalogue.values import shown
 from xlnsf.inputs import reasons
@@ -33,6 +34,7 @@ def neutral_plane(site: "Site") -> Array:
         plane = np.where(own, site.needed_by(own, _WAYS.get(word, partial(_by_rule, word))), plane)
     plane = mechanics.on_the_pile(plane, site["cutoff"], toe)
     if site.remarks is not None:
+        programme.warn_if_unused(site)
         _warn_of_settling_toe(site)
         _warn_of_high_plane(site, plane)
         _warn_of_other_high_planes(site, plane)

@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 Settlement = Callable[[Array], Array]  # mm, against depths in an array of any shape
 
 CLOSED_BASE = "a clay whose drains is blank drains only at its top"  # what an adverse case assumes
+_USUAL_CH_OVER_CV = 10  # the most: our own screen
 _NOT_FINITE = "the settlement is not finite: look for a huge value"
 
 
@@ -54,6 +55,8 @@ def settlement_of(site: Site, for_verdict: bool = False) -> Settlement:
         return _final(site, loading, case)
     if programme.installed:
         site.warn("note", True, _what_waiting_means(site, programme, compression))
+    if programme.drains:
+        _warn_of_high_ch(site, compression, programme.drains.depth)
     return _in_time(strata_in_slices(site, programme, compression), programme)
 
 
@@ -138,9 +141,22 @@ def _what_waiting_means(site: Site, programme: Programme, compression: Compressi
     said = (
         f"Only the settlement later than {shown(programme.installed)} years after the whole load is on acts on the pile"
     )
-    if not any("c_alpha" in site.layers.rows[i] for i in compression.soft):
+    rows = [site.layers.rows[i] for i in compression.soft]
+    has_own_water = any("pore_pressure" in row or "pore_pressure_before" in row for row in rows)
+    if has_own_water or site["water_depth_before"][0] < site["water_depth"][0]:
+        said += "; any drawdown is taken to be complete when that wait begins"
+    if not any("c_alpha" in row for row in rows):
         said += "; there is no secondary compression, since no layer has c_alpha"
     return said + ("; the drains are ideal, so ch must allow for smear" if programme.drains else "")
+
+
+def _warn_of_high_ch(site: Site, compression: Compression, drain_depth: float) -> None:
+    """Too high a ch leaves too little settlement for the pile."""
+    for i in (i for stratum in compression.strata for i in stratum.layers):
+        row = site.layers.rows[i]
+        if row.top < drain_depth and row["ch"] > _USUAL_CH_OVER_CV * row["cv"]:
+            why = f"it is over {_USUAL_CH_OVER_CV} times cv, so the drains may work too fast: check both, in m²/year"
+            site.warn("range", True, f"{site.layers.where(i, 'ch')}: {why}")
 
 
 def _check_load(site: Site, compression: Compression, loaded: set[int], for_verdict: bool) -> None:
