@@ -105,3 +105,9 @@ def test_each_feature_counts_in_a_schedule_as_it_does_alone():
     drags = [row[1] for row in xlnsf.call("schedule", layers, piles)[-len(piles) :]]
     assert drags == pytest.approx([xlnsf.drag_load(layers, pile) for pile in piles])
     assert len(set(np.round(drags, 1))) == len(piles)
+
+
+@pytest.mark.parametrize(("pile", "is_said"), [("wide", True), ("pile", False)])
+def test_an_offset_from_an_embankment_of_no_stated_width_is_said_to_be_unused(pile, is_said):
+    said = xlnsf.remarks("verdict", ABUTMENT["layers"], ABUTMENT[pile] | {"offset": 15})
+    assert ("offset is not used" in said) == is_said

@@ -23,6 +23,9 @@ def check(site: Site) -> None:
         site.warn("advice", np.isin(site.rows, list(notes)), lambda i: notes[site.rows[i]])
     if columns & {"crest_width", "slope_width"}:
         _embankment(site)
+    if "offset" in columns:
+        why = "offset is not used: without crest_width and slope_width, the surcharge is infinitely wide"
+        site.warn("advice", (abs(site["offset"]) > 0) & (site["surcharge"] > 0) & ~site.has("crest_width"), why)
     if columns & {"sleeve_depth", "sleeve_size", "sleeve_coating"}:
         _sleeve(site)
     if "pore_pressure" in site.layers.table.columns:
