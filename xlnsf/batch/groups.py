@@ -24,7 +24,7 @@ _GAUSS = np.array([[1 - 3**-0.5], [1 + 3**-0.5]]) / 2
 
 
 class Outline(NamedTuple):
-    count: int
+    piles: int
     width: float  # m
     length: float  # m
 
@@ -114,8 +114,8 @@ def block_of(site: Site) -> Block:
     unloaded = grounds.ground(site.case)._replace(surcharge=NO_SURCHARGE)
     on_cap = max(effective_stress(unloaded, zones.layer[:1], head)[0], 0)
     block = Block(outline, _by_layer(*straightened(zones, shear)), max(float(stress_at_ends[1, -1] - on_cap), 0))
-    why = f"the {outline.count} piles take more as single piles, {shown(outline.count * single, 4)} kN, which governs"
-    site.warn("advice", outline.count * single > block.drag, why)
+    why = f"the {outline.piles} piles take more as single piles, {shown(outline.piles * single, 4)} kN, which governs"
+    site.warn("advice", outline.piles * single > block.drag, why)
     return block
 
 
@@ -132,7 +132,7 @@ def raft_of(site: Site) -> Raft:
     site.warn("advice", plane <= site["cutoff"], why)
     zones = _between(site.grounds.zones, site.case[0], max(plane[0], site.surface[0]), site.log_base[0])
     _must_say_how_they_compress(site, zones)
-    of_ground, whole = float(settlement_of(site)(plane)[0]), outline.count * float(load[0])
+    of_ground, whole = float(settlement_of(site)(plane)[0]), outline.piles * float(load[0])
     return Raft(outline, whole, _compression(site, zones, outline, whole), of_ground, _shortening(site))
 
 

@@ -116,13 +116,18 @@ def left_out(judgement: Judgement) -> list[list[str]]:
     found = []
     for flags in zip(*(each.tolist() for each in lacking.values()), strict=True):
         undone = list(compress(lacking, flags))
-        found.append([f"Not checked: {' and '.join(undone)}", *unread] if undone else unread)
+        found.append([f"Not checked: {listed(undone)}", *unread] if undone else unread)
     return found
 
 
 def not_read(site: Site) -> list[str]:
     names = [name for table in (site.layers.table, site.table) for name in names_not_read(table)]
     return [f"Not read: {', '.join(names)}"] if names else []
+
+
+def listed(parts: Sequence[str]) -> str:
+    """Such as "a, b and c"."""
+    return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))
 
 
 def sentences(parts: Sequence[str]) -> str:

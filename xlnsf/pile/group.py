@@ -88,7 +88,7 @@ def group_drag_load(site: Site) -> q.Drag:
 
 def _outline(outline: Outline) -> str:
     sides = f"{shown(outline.width)} m by {shown(outline.length)} m"
-    return f"The {outline.count} piles cover {sides}, each side being (n − 1) × spacing + size"
+    return f"The {outline.piles} piles cover {sides}, each side being (n − 1) × spacing + size"
 
 
 def _describe_block(working: Working, site: Site) -> None:
