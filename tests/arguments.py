@@ -64,7 +64,7 @@ def example_of(function):
         caught.append(arguments)
         return function(*arguments)
 
-    source = doctest.DocTestParser().get_examples(function.body.__doc__)[0].source
+    source = "".join(each.source for each in doctest.DocTestParser().get_examples(function.body.__doc__))
     exec(source, namespace() | {function.name: catching, "print": str})
     return [_as_cells(argument) for argument in caught[0]]
 
