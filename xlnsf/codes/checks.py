@@ -22,7 +22,8 @@ _NOTHING_RESISTS = InputError("nothing resists: the toe and the shaft below the 
 def settlement_of_head(site: Site) -> Balance:
     """The head's settlement by load transfer ≤ the allowable settlement, both in mm."""
     allowed = site.needs("allowable_settlement")
-    return Balance(site.needs("load"), 0, head_settlement(site), allowed)
+    load, found = site.needs("load"), head_settlement(site)
+    return Balance(load, 0, found, allowed, {"w": found, "wa": allowed})
 
 
 SETTLEMENT = Check(
@@ -32,6 +33,7 @@ SETTLEMENT = Check(
     Source("Load transfer, against the user's own limit"),
     with_drag=True,
     only_with="allowable_settlement",
+    equation="w ≤ wa",
 )
 
 

@@ -10,7 +10,7 @@ from xlnsf.catalogue.arguments import Quantity
 from xlnsf.catalogue.expression import otherwise, pick, step
 from xlnsf.catalogue.formula import Rule, formula
 from xlnsf.catalogue.sources import WONG_2011, Source
-from xlnsf.codes.design_code import Balance, Check, DesignCode
+from xlnsf.codes.design_code import Balance, Check, DesignCode, Outlook
 from xlnsf.codes.load_tests import by_wong
 from xlnsf.codes.sections import where_most_used
 from xlnsf.inputs.labels import PILE
@@ -22,6 +22,7 @@ def _slides(place: str) -> Source:
     return Source(WONG_2011, place, after="CP4:2003")
 
 
+OVERALL, ON_TOE, ON_SHAFT = 2.5, 3, 1.5  # the factors of safety without drag
 LOW_SAFETY_FACTOR = Rule(
     "advice", lambda safety_factor: safety_factor < 2, "this does not comply with CP4; use 2 or 2.5 (Wong, slide 51)"
 )
@@ -94,7 +95,7 @@ def cp4_capacity(toe: q.Toe, shaft_total: q.WholeShaft, rule: q.UltimateRule) ->
     >>> cp4_capacity(900, 1500, "partial")
     1300.0
     """
-    return pick(rule, {"overall": (toe + shaft_total) / 2.5, "partial": toe / 3 + shaft_total / 1.5})
+    return pick(rule, {"overall": (toe + shaft_total) / OVERALL, "partial": toe / ON_TOE + shaft_total / ON_SHAFT})
 
 
 @formula(_slides("slide 55"))
@@ -115,28 +116,33 @@ def ground_with_drag(site: Site) -> Balance:
     load, eta, factor = site.needs("load"), site.needs("eta"), site.needs("safety_factor")
     low = LOW_SAFETY_FACTOR
     site.warn("advice", low.when(factor), lambda i: low.message({"safety_factor": factor[i]}))
-    drag = eta * site.drag
-    return Balance(load, 1, drag, cp4_allowable.body(site.toe_resistance, site.shaft_resistance, 0, eta, factor))
+    drag, toe, shaft = site.drag, site.toe_resistance, site.shaft_resistance
+    terms = {"Q": load, "η": eta, "Qnsf": drag, "Qp": toe, "Qpsf": shaft, "Fs": factor}
+    return Balance(load, 1, eta * drag, cp4_allowable.body(toe, shaft, 0, eta, factor), terms)
 
 
 def ultimate_without_drag(site: Site) -> Balance:
     """Q + Ql ≤ (Qp + Qs) / 2.5, or Qp / 3 + Qs / 1.5. Without `rule` it is the lesser of the two."""
     load, toe, shaft = site.needs("load"), site.toe_resistance, site.whole_shaft
-    stricter = np.minimum(cp4_capacity.body(toe, shaft, "overall"), cp4_capacity.body(toe, shaft, "partial"))
-    capacity = np.where(site.has("rule"), cp4_capacity.body(toe, shaft, site["rule"]), stricter)
-    return Balance(load, 1, site["live_load"], capacity)
+    overall, partial = cp4_capacity.body(toe, shaft, "overall"), cp4_capacity.body(toe, shaft, "partial")
+    is_overall = np.where(site.has("rule"), site["rule"] == "overall", overall <= partial)
+    terms = {"Q": load, "Ql": site["live_load"], "Qp": toe, "Qs": shaft}
+    terms |= {"Fp": np.where(is_overall, OVERALL, ON_TOE), "Fsh": np.where(is_overall, OVERALL, ON_SHAFT)}
+    return Balance(load, 1, site["live_load"], np.where(is_overall, overall, partial), terms)
 
 
 def section_with_live_load(site: Site) -> Balance:
     """Q + Ql ≤ A·fcu / 4, with fcu / 4 capped at `stress_limit`."""
     load = site.needs("load")
-    capacity = cp4_structural_capacity.body(site.needs("fcu"), site.section_area, site["stress_limit"])
-    return Balance(load, 1, site["live_load"], capacity)
+    stress = cp4_structural_capacity.body(site.needs("fcu"), 1, site["stress_limit"])  # kPa: the force on 1 m²
+    terms = {"Q": load, "Ql": site["live_load"], "Ac": site.section_area, "fc": stress}
+    return Balance(load, 1, site["live_load"], stress * site.section_area, terms)
 
 
 def section_with_drag(site: Site) -> Balance:
     """Q + η·drag ≤ A·fcu / 4, with fcu / 4 capped at `stress_limit`."""
-    return section_with_live_load(site)._replace(other_demand=site.needs("eta") * site.drag)
+    balance, eta = section_with_live_load(site), site.needs("eta")
+    return balance._replace(other_demand=eta * site.drag, terms={**balance.terms, "η": eta, "Qnsf": site.drag})
 
 
 TEST_LOAD = by_wong("CP4/HDB", "cp4")
@@ -144,8 +150,22 @@ CP4 = DesignCode(
     key="cp4",
     title="Singapore's CP4:2003",
     ground=[
-        Check("CP4", "geotechnical, with drag", ground_with_drag, cp4_geotechnical.source, with_drag=True),
-        Check("CP4", "ultimate, without drag", ultimate_without_drag, cp4_ultimate.source, with_drag=False),
+        Check(
+            "CP4",
+            "geotechnical, with drag",
+            ground_with_drag,
+            cp4_geotechnical.source,
+            with_drag=True,
+            equation="Q + η × Qnsf ≤ (Qp + Qpsf) / Fs",
+        ),
+        Check(
+            "CP4",
+            "ultimate, without drag",
+            ultimate_without_drag,
+            cp4_ultimate.source,
+            with_drag=False,
+            equation="Q + Ql ≤ Qp / Fp + Qs / Fsh",
+        ),
     ],
     section=[
         Check(
@@ -153,18 +173,31 @@ CP4 = DesignCode(
             "structural, with drag",
             where_most_used(section_with_drag),
             cp4_structural.source,
-            True,
+            with_drag=True,
             only_with="fcu",
+            equation="Q + η × Qnsf ≤ Ac × fc",
         ),
         Check(
             "CP4",
             "structural, with live load",
             where_most_used(section_with_live_load),
             cp4_structural.source,
-            False,
-            "fcu",
+            with_drag=False,
+            only_with="fcu",
+            equation="Q + Ql ≤ Ac × fc",
         ),
     ],
+    outlook=Outlook(
+        plane="0.6 of the settling soil for a friction pile, and all of it for an end-bearing one",
+        drag_counts="Yes, times η",
+        live_load_acts="No",
+        sourcing="Second-hand: as given in Wong (2011), whose tables reproduce from back-figured inputs.",
+    ),
+    symbols={
+        "Fp": f"factor of safety on the toe: {OVERALL} by the overall rule, or {ON_TOE} by the partial one",
+        "Fsh": f"factor of safety on the shaft: {OVERALL}, or {ON_SHAFT}. With no rule, the stricter pair is used",
+        "fc": "allowable stress in the concrete, in kPa: a quarter of the cube strength, or any lower limit",
+    },
     labels=[
         PILE.by_name["eta"],
         PILE.by_name["safety_factor"],

@@ -1,8 +1,10 @@
 """What a design code consists of. Each code is a module that fills in these records."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from xlnsf.batch.site import Site
 from xlnsf.catalogue.sources import Source
@@ -18,6 +20,7 @@ class Balance(NamedTuple):
     load_factor: Any
     other_demand: Array  # the factored drag or live load
     resistance: Array
+    terms: Mapping[str, Any] = {}  # the value of each symbol in the check's equation
 
     @property
     def demand(self) -> Array:
@@ -34,7 +37,10 @@ class Balance(NamedTuple):
 
 
 class Check(NamedTuple):
-    """`code` and `case` name it in a table. With `only_with`, it is made only for a pile that has that label."""
+    """`code` and `case` name it in a table. With `only_with`, it is made only for a pile that has that label.
+
+    `equation` is the inequality as the manual, the workbook and the report show it; see codes/equations.py.
+    """
 
     code: str
     case: str
@@ -42,6 +48,7 @@ class Check(NamedTuple):
     source: Source
     with_drag: bool
     only_with: str = ""
+    equation: str = ""
 
     def utilisation(self, site: Site) -> Array:
         return self.balance(site).utilisation
@@ -53,6 +60,24 @@ class TestLoad(NamedTuple):
     code: str
     load: Callable[[Site], Array]
     source: Source
+    equation: str = ""
+
+
+class Outlook(NamedTuple):
+    """How a code looks at drag, in a few words each, for the table of codes and for the manual."""
+
+    plane: str = "The designer's choice"
+    drag_counts: str = ""  # against the ground
+    live_load_acts: str = ""  # together with drag
+    sourcing: str = ""  # what was read, and what was not
+
+
+def never(site: Site) -> Array:
+    return np.zeros(len(site), bool)
+
+
+def always(site: Site) -> Array:
+    return np.ones(len(site), bool)
 
 
 @dataclass(frozen=True)
@@ -67,3 +92,9 @@ class DesignCode:
     neutral_rules: Sequence[NeutralRule] = ()
     test_load: TestLoad | None = None
     aliases: Sequence[str] = ()
+    outlook: Outlook = field(default_factory=Outlook)
+    symbols: Mapping[str, str] = field(default_factory=dict)  # the meaning of its own symbols in its equations
+    leaves_drag_out: Callable[[Site], Array] = never  # of the ground's check, so that settlement must be checked
+    not_covered: Sequence[str] = ()  # its checks that xlnsf never makes; they are named beside the verdict
+    own_plane: Callable[[Site], Site] | None = None  # the piles with the plane that it finds, whatever `neutral` says
+    is_a_part: bool = False  # of another code, which stands for it in the table of codes

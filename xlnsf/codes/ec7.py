@@ -12,7 +12,7 @@ from xlnsf.catalogue.errors import NA, CellError
 from xlnsf.catalogue.expression import otherwise, pick, step
 from xlnsf.catalogue.formula import formula
 from xlnsf.catalogue.sources import RAISON_2012, Source, second_hand
-from xlnsf.codes.design_code import Balance, Check, DesignCode
+from xlnsf.codes.design_code import Balance, Check, DesignCode, Outlook
 from xlnsf.codes.load_tests import by_wong
 from xlnsf.codes.sections import where_most_used
 from xlnsf.inputs.labels import PILE, factor_label
@@ -22,6 +22,8 @@ from xlnsf.mechanics import Array
 
 STANDARD = second_hand("EN 1997-1 and its UK National Annex")
 _EXAMPLE = Source(RAISON_2012, "worked example", after="EN 1997-1")
+OnShaft = Annotated[Any, Quantity("γs", "", "partial factor on the shaft", q.POSITIVE, (1, 3))]
+OnBase = Annotated[Any, Quantity("γb", "", "partial factor on the base", q.POSITIVE, (1, 3))]
 
 # R1, R2, R4, UK R4, UK R4 with settlement verified
 _RESISTANCE_FACTORS = {
@@ -108,8 +110,8 @@ def ec7_resistance(
     toe: q.Toe,
     design_drag: q.DesignDrag,
     model_factor: q.ModelFactor,
-    gamma_s: Annotated[Any, Quantity("γs", "", "partial factor on the shaft", q.POSITIVE, (1, 3))],
-    gamma_b: Annotated[Any, Quantity("γb", "", "partial factor on the base", q.POSITIVE, (1, 3))],
+    gamma_s: OnShaft,
+    gamma_b: OnBase,
 ) -> Annotated[Any, Quantity("Rcd", "kN", "design resistance, net of drag", q.ANY)]:
     """Design resistance in compression, less the design drag. The UK model factor is 1.4, or 1.2 with a load
     test to failure.
@@ -132,6 +134,27 @@ def ec7_tension(
     232
     """
     return step("Rsk", shaft / model_factor) / gamma_t
+
+
+@formula(STANDARD)
+def ec7_geotechnical(
+    load: q.Load,
+    design_drag: q.DesignDrag,
+    toe: q.Toe,
+    shaft: q.Shaft,
+    model_factor: q.ModelFactor,
+    gamma_g: Annotated[Any, Quantity("γG", "", "partial factor on the sustained load", q.POSITIVE, (1, 3))],
+    gamma_s: OnShaft,
+    gamma_b: OnBase,
+) -> q.Utilisation:
+    """Utilisation of the ground, with drag. In DA1-1 and DA2 the design drag is γG times the drag, and in DA1-2 it is
+    that of EC7_DESIGN_DRAG. For the case with live load, give γQ times that load in its place.
+
+    >>> ec7_geotechnical(600, 200, 1500, 1300, 1.25, 1, 1.3, 1.5)
+    0.5
+    """
+    resistance = ec7_resistance.body(shaft, toe, 0, model_factor, gamma_s, gamma_b)
+    return step("Fcd", gamma_g * load + design_drag) / step("Rcd", resistance)
 
 
 # The checks of a pile in layered ground. Drag and live load are separate cases.
@@ -173,28 +196,36 @@ def resistance_factors(site: Site, factor_set: str) -> list[Array]:
     return factors
 
 
-def design_actions(site: Site, factor_set: str, with_drag: bool) -> tuple[Array, Array]:
-    """γG; and in kN, γG·drag in set A1, the design drag in set A2, or γQ·Ql."""
+def design_actions(site: Site, factor_set: str, with_drag: bool) -> tuple[Array, Array, dict[str, Any]]:
+    """γG; in kN, γG·drag in set A1, the design drag in set A2, or γQ·Ql; and the values behind them."""
     own_permanent, own_variable = _OWN_ACTION_FACTORS[factor_set]
     on_permanent = otherwise(site[own_permanent], ec7_action_factor.body("permanent", factor_set))
     on_variable = otherwise(site[own_variable], ec7_action_factor.body("variable", factor_set))
+    terms = {"Q": site["load"], "γG": on_permanent}
     if not with_drag:
-        return on_permanent, on_variable * site["live_load"]
-    return on_permanent, design_drag(site) if factor_set == "a2" else on_permanent * site.drag
+        return on_permanent, on_variable * site["live_load"], terms | {"γQ": on_variable, "Ql": site["live_load"]}
+    if factor_set == "a2":
+        drag = design_drag(site)
+        return on_permanent, drag, terms | {"Qnsf,d": drag}
+    return on_permanent, on_permanent * site.drag, terms | {"Qnsf": site.drag}
 
 
 def ground_check(actions: str, resistances: str, with_drag: bool, site: Site) -> Balance:
     """γG·Q + the design drag or live load ≤ (Qpsf / γs + Qp / γb) / model factor."""
     load, factors = site.needs("load"), resistance_factors(site, resistances)
-    on_load, other_demand = design_actions(site, actions, with_drag)
+    on_load, other_demand, terms = design_actions(site, actions, with_drag)
     resistance = ec7_resistance.body(site.shaft_resistance, site.toe_resistance, 0, *factors)
-    return Balance(load, on_load, other_demand, resistance)
+    terms |= {"Qpsf": site.shaft_resistance, "Qp": site.toe_resistance}
+    return Balance(
+        load, on_load, other_demand, resistance, terms | dict(zip(("γRd", "γs", "γb"), factors, strict=True))
+    )
 
 
 def section_check(actions: str, with_drag: bool, site: Site) -> Balance:
     """γG·Q + the design drag or live load ≤ the factored structural resistance that the user gives."""
     load, resistance = site.needs("load"), site.needs("resistance")
-    return Balance(load, *design_actions(site, actions, with_drag), resistance)
+    on_load, other_demand, terms = design_actions(site, actions, with_drag)
+    return Balance(load, on_load, other_demand, resistance, terms | {"Rst": resistance})
 
 
 def _test_load(site: Site) -> Array:
@@ -225,18 +256,44 @@ _LABELS = [
 ]
 _BY_WONG = by_wong("EC7", "ec7")
 TEST_LOAD = _BY_WONG._replace(load=_test_load)
+_OUTLOOK = Outlook(
+    drag_counts="Yes, factored",
+    live_load_acts="No",
+    sourcing="Second-hand. Raison's (2012) example of DA1-2 reproduces from its printed inputs. The other factors "
+    "are from secondary sources.",
+)
+_SYMBOLS = {
+    "Qnsf,d": "design drag: each layer's drag times its own factor, for drained or undrained soil",
+    "γs": "partial factor on the shaft",
+    "γb": "partial factor on the base",
+    "γRd": "model factor",
+}
+_DRAG_IN_SET = {"a1": "γG × Q + γG × Qnsf", "a2": "γG × Q + Qnsf,d"}
 
 
 def _approach(name: str, actions: str, resistances: str) -> DesignCode:
     code = f"EC7 {name}"
     ground, section = [], []
     for case, with_drag in (("with drag", True), ("with live load", False)):
+        demand = _DRAG_IN_SET[actions] if with_drag else "γG × Q + γQ × Ql"
         of_ground = partial(ground_check, actions, resistances, with_drag)
-        ground.append(Check(code, f"geotechnical, {case}", of_ground, STANDARD, with_drag))
+        equation = f"{demand} ≤ (Qpsf / γs + Qp / γb) / γRd"
+        ground.append(Check(code, f"geotechnical, {case}", of_ground, STANDARD, with_drag, equation=equation))
         of_section = where_most_used(partial(section_check, actions, with_drag), is_typed=True)
-        section.append(Check(code, f"structural, {case}", of_section, STANDARD, with_drag, only_with="resistance"))
-    title = f"Eurocode 7, {name} alone"
-    return DesignCode(name.lower(), title, ground, section, _LABELS, test_load=TEST_LOAD, aliases=[code.lower()])
+        equation = f"{demand} ≤ Rst"
+        section.append(Check(code, f"structural, {case}", of_section, STANDARD, with_drag, "resistance", equation))
+    return DesignCode(
+        key=name.lower(),
+        title=f"Eurocode 7, {name} alone",
+        ground=ground,
+        section=section,
+        labels=_LABELS,
+        test_load=TEST_LOAD,
+        aliases=[code.lower()],
+        outlook=_OUTLOOK,
+        symbols=_SYMBOLS,
+        is_a_part=True,
+    )
 
 
 APPROACHES = _DA1_1, _DA1_2, _ = (
@@ -252,4 +309,6 @@ EC7 = DesignCode(
     labels=_LABELS,
     test_load=TEST_LOAD,
     aliases=["ec7 da1", "da1"],
+    outlook=_OUTLOOK,
+    symbols=_SYMBOLS,
 )

@@ -68,7 +68,8 @@ def by_wong(name: str, code: str) -> design_code.TestLoad:
         with_drag = test_load.body(code, sustained, site.drag, eta)
         return np.maximum(with_drag, test_load.body(code, sustained + site["live_load"], 0, eta))
 
-    return design_code.TestLoad(name, load, _SOURCE)
+    on_load, on_drag = (f"{times[code]} × " if times[code] > 1 else "" for times in (_ON_LOAD, _ON_DRAG))
+    return design_code.TestLoad(name, load, _SOURCE, f"{on_load}Q + {on_drag}η × Qnsf")
 
 
 def _envelope(loads: np.ndarray, settlements: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

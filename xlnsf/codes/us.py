@@ -69,7 +69,8 @@ def fhwa_section(site: Site) -> Balance:
     load, resistance = site.needs("load"), site.needs("resistance")
     own = site.trial(neutral=np.full(len(site), "equilibrium"), toe_mobilisation=np.ones(len(site)))
     on_load, on_drag = otherwise(site["load_factor"], LOAD_FACTOR), otherwise(site["drag_factor"], DRAG_FACTOR)
-    balance = Balance(load, on_load, on_drag * own.drag, resistance)
+    terms = {"γG": on_load, "Q": load, "γDD": on_drag, "Qnsf,eq": own.drag, "Rst": resistance}
+    balance = Balance(load, on_load, on_drag * own.drag, resistance, terms)
     site.faults.adopt(own.faults)
     if site.remarks is not None:
         deeper = balance._replace(other_demand=on_drag * own.quietly().trial(settling_base=site.log_base).drag)
@@ -92,6 +93,7 @@ FHWA = DesignCode(
             GEC_12,
             with_drag=True,
             only_with="resistance",
+            equation="γG × Q + γDD × Qnsf,eq ≤ Rst",
         )
     ],
     labels=[

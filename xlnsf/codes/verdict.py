@@ -12,16 +12,19 @@ import numpy as np
 
 from xlnsf.batch.doubts import AdverseCase, adverse_cases
 from xlnsf.batch.site import Site
-from xlnsf.batch.slips import slips
+from xlnsf.batch.slips import Slip, slips
 from xlnsf.codes import checks
 from xlnsf.codes.checks import Outcome, Part, passes
-from xlnsf.codes.design_code import Check
+from xlnsf.codes.design_code import Check, never
 from xlnsf.codes.registry import CODES, codes_that_read
 from xlnsf.inputs.unread import names_not_read
 from xlnsf.mechanics import Array
 
 PASS, FAIL, NOT_CHECKED = "PASS", "FAIL", "NOT CHECKED"
 EVERY_CHECK = (checks.ground_with_drag, checks.ground_without_drag, checks.section, checks.settlement)
+SETTLEMENT_NEEDED = (
+    "this code leaves drag out of the ground's strength because it checks settlement: give allowable_settlement"
+)
 
 
 class _Tried(NamedTuple):
@@ -30,10 +33,17 @@ class _Tried(NamedTuple):
 
 
 class Judgement:
-    """`outcomes_of` makes the checks on a site, and `code_reads` gives the piles whose checks read a label."""
+    """`outcomes_of` makes the checks on a site, and `code_reads` gives the piles whose checks read a label.
+
+    A pile that `needs_settlement` has no PASS without an allowable settlement.
+    """
 
     def __init__(
-        self, site: Site, outcomes_of: Callable[[Site], list[Outcome]], code_reads: Callable[[str], Array]
+        self,
+        site: Site,
+        outcomes_of: Callable[[Site], list[Outcome]],
+        code_reads: Callable[[str], Array],
+        needs_settlement: Array,
     ) -> None:
         self.site, self.outcomes = site, outcomes_of(site)
         self.fails = np.any([outcome.fails for outcome in self.outcomes], axis=0)
@@ -42,6 +52,8 @@ class Judgement:
         cases = adverse_cases(site, passes(self.utilisation))
         self._tried = [_Tried(case, _greatest(outcomes_of(case.site))) for case in cases]
         self._slips = list(slips(site.quietly(), code_reads))
+        unsettled = needs_settlement & ~site.has("allowable_settlement") & ~self.fails
+        self._slips.append(Slip(unsettled, lambda _: SETTLEMENT_NEEDED))
 
     @classmethod
     def under_own_code(cls, site: Site, parts: Sequence[Part] = EVERY_CHECK) -> "Judgement":
@@ -49,6 +61,7 @@ class Judgement:
             site,
             lambda trial: [checks.outcome_under_own_code(trial, part) for part in parts],
             lambda label: np.isin(site["code"], codes_that_read(label)),
+            leaves_drag_out(site) & (parts is EVERY_CHECK),
         )
 
     @classmethod
@@ -58,6 +71,9 @@ class Judgement:
             site,
             lambda trial: [checks.outcome_of(trial, [check]) for check in made],
             lambda label: not owners.isdisjoint(codes_that_read(label)),
+            np.any(
+                [never(site), *(code.leaves_drag_out(site) for code in CODES.values() if made[0] in code.ground)], 0
+            ),
         )
 
     @cached_property
@@ -101,6 +117,14 @@ class Judgement:
         ]
 
 
+def leaves_drag_out(site: Site) -> Array:
+    """The piles whose own code does not count drag against the ground."""
+    which = never(site)
+    for key in set(site["code"].tolist()) - {""}:
+        which = which | ((site["code"] == key) & CODES[key].leaves_drag_out(site))
+    return which
+
+
 def left_out(judgement: Judgement) -> list[list[str]]:
     """For each pile of a judgement on `EVERY_CHECK`: the checks that were not made, and the numbers not read."""
     *_, section, settlement = judgement.outcomes
@@ -113,6 +137,9 @@ def left_out(judgement: Judgement) -> list[list[str]]:
         "liquefaction": may_liquefy & ~is_liquefied,
         "the static case": may_liquefy & is_liquefied,
     }
+    for key in sorted(set(site["code"].tolist()) - {""}):
+        for what in CODES[key].not_covered:
+            lacking[what] = lacking.get(what, False) | (site["code"] == key)
     found = []
     for flags in zip(*(each.tolist() for each in lacking.values()), strict=True):
         undone = list(compress(lacking, flags))

@@ -67,10 +67,10 @@ def _count(name: str) -> Label:
     return _added(name, Quantity("n", "", f"number of {name} of piles in a rectangular group", "[1, inf)", (1, 200)))
 
 
-def factor_label(name: str, what: str) -> Label:
+def factor_label(name: str, what: str, may_be_a_note: bool = False) -> Label:
     """A label under which the user gives their own partial factor."""
     in_greek = name.replace("gamma", "γ") if "gamma" in name else ""
-    return Label(name, _like(q.PartialFactor, "γ", f"factor on {what}"), in_greek)
+    return Label(name, _like(q.PartialFactor, "γ", f"factor on {what}"), in_greek, may_be_a_note=may_be_a_note)
 
 
 _SYNONYMS = {
