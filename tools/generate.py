@@ -5,7 +5,7 @@ from collections.abc import Callable
 from itertools import groupby
 from pathlib import Path
 
-from tools import published
+from tools import code_page, published
 from xlnsf.addin.vba import udfs_module
 from xlnsf.catalogue.arguments import Argument
 from xlnsf.catalogue.function import CATALOGUE, Function
@@ -68,6 +68,7 @@ TEXTS: dict[str, Callable[[], str]] = {
     "udfs.bas": udfs_module,
     "docs/functions.md": function_reference,
     "docs/labels.md": label_reference,
+    "docs/codes.md": code_page.page,
     "docs/validation.md": published.page,
 }
 

@@ -5,5 +5,5 @@ from xlnsf.codes.registry import register
 
 __all__ = ["cp4", "ec7", "load_tests", "us"]
 
-for _code in (cp4.CP4, ec7.EC7, *ec7.APPROACHES, us.FHWA):
+for _code in (cp4.CP4, ec7.EC7, *ec7.APPROACHES, us.FHWA, us.AASHTO):
     register(_code)

@@ -35,7 +35,7 @@ def schedule_of(site: Site) -> Array:
     remarks, length_remarks = site.remarks or Remarks(), Remarks()
     site = replace(site, remarks=remarks)
     conditions.check(site)
-    plane, drag = _column(site, lambda trial: trial.plane), _column(site, lambda trial: trial.drag)
+    plane, drag = _at_plane(site, lambda trial: trial.plane), _at_plane(site, lambda trial: trial.drag)
     judgement = judged(site)
     utilisations = [outcome.as_cells() for outcome in judgement.outcomes]
     utilisations[2][~site.has("code")] = ""
@@ -84,6 +84,19 @@ def _column(site: Site, calculate: Callable[[Site], Array]) -> Array:
     """Each column has its own faults, so that what one lacks does not spoil another."""
     trial = site.for_checking()
     return trial.faults.as_cells(calculate(trial), site.table.used[site.rows]).astype(object)
+
+
+def _at_plane(site: Site, calculate: Callable[[Site], Array]) -> Array:
+    """At the plane that the pile's code uses: its own, if it finds one."""
+    finds_own = {key: own for key in set(site["code"].tolist()) - {""} if (own := CODES[key].own_plane)}
+    if not finds_own:
+        return _column(site, calculate)
+    cells = np.empty(len(site), object)
+    for key in sorted(set(site["code"].tolist())):
+        places = np.flatnonzero(site["code"] == key)
+        piles = site.among(places, with_remarks=True)
+        cells[places] = _column(finds_own[key](piles) if key in finds_own else piles, calculate)
+    return cells
 
 
 def _test_loads(site: Site) -> Array:

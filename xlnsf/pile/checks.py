@@ -1,6 +1,7 @@
 """Code checks on a pile in layered ground."""
 
 import re
+from collections.abc import Sequence
 from typing import Annotated, Any
 
 import numpy as np
@@ -10,16 +11,18 @@ from xlnsf.batch.site import Site
 from xlnsf.batch.table_function import table_function
 from xlnsf.catalogue import quantities as q
 from xlnsf.catalogue.arguments import Choice, Free, Quantity
+from xlnsf.catalogue.errors import InputError
 from xlnsf.catalogue.function import Working
 from xlnsf.catalogue.sources import RAISON_2012, Source
 from xlnsf.catalogue.values import Grid, is_blank, is_many
-from xlnsf.codes import checks, comparison, ec7
+from xlnsf.codes import allowable, checks, comparison, ec7, side_by_side
+from xlnsf.codes import check_table as check_rows
 from xlnsf.codes.design_code import DesignCode
 from xlnsf.codes.length import TRIALS, shortest
 from xlnsf.codes.registry import CODES
 from xlnsf.codes.schedule import HEADER, judged, schedule_of, settlement_of
-from xlnsf.codes.verdict import FAIL, NOT_CHECKED, PASS, left_out, with_capital
-from xlnsf.inputs.labels import CODE
+from xlnsf.codes.verdict import FAIL, NOT_CHECKED, PASS, SETTLEMENT_NEEDED, leaves_drag_out, left_out, with_capital
+from xlnsf.inputs.labels import CODE, NEUTRAL
 from xlnsf.mechanics import Array
 from xlnsf.pile.doubted import doubted, warn_of_doubts
 from xlnsf.pile.working import describe, describe_plane
@@ -32,15 +35,8 @@ def _describe_checks(working: Working, site: Site, code: str = "") -> None:
     site = site.for_checking()
     describe(working, site)
     if code:
-        rows: Grid = [["check", "demand (kN)", "resistance (kN)", "utilisation"]]
-        for check in (*CODES[code].ground, *CODES[code].section, checks.SETTLEMENT):
-            trial = site.trial()
-            if not check.only_with or site.has(check.only_with)[0]:
-                balance = check.balance(trial)
-                values = (balance.demand, balance.resistance, balance.utilisation)
-                cells = (trial.faults.as_cells(value).item() for value in values)
-                rows.append([f"{check.code} {check.case}", *cells])
-        working.tables.append(rows)
+        rows = [list(check_rows.HEADER), *check_rows.check_table(site, CODES[code])]
+        working.tables.append([row[:-1] for row in rows])
 
 
 def _describe_length(working: Working, site: Site, code: str = "") -> None:
@@ -59,13 +55,30 @@ def _of_the_ground(site: Site, code: Array) -> Array:
     return outcome.utilisation
 
 
+def _warn_of_settlement(site: Site) -> None:
+    site.warn("doubt", leaves_drag_out(site) & ~site.has("allowable_settlement"), SETTLEMENT_NEEDED)
+
+
+def _listed(given: Any) -> list[Any]:
+    """From a range, or from a text such as "cp4, ec7"."""
+    cells = np.array(given, object).ravel().tolist() if is_many(given) else [given]
+    return [word for cell in cells for word in (re.split("[,;]", cell) if isinstance(cell, str) else [cell])]
+
+
+def _keys(codes: Any, known: Sequence[str]) -> list[str]:
+    choice = Choice("design code", ("all", *known), CODE.aliases)
+    return [choice.read("codes", word) for word in _listed(codes) if not is_blank(word)]
+
+
 def _chosen(codes: Any) -> list[DesignCode]:
-    """From a range of words, or from a text such as "cp4, ec7"."""
-    cells = np.array(codes, object).ravel().tolist() if is_many(codes) else [codes]
-    words = [word for cell in cells for word in (re.split("[,;]", cell) if isinstance(cell, str) else [cell])]
-    choice = Choice("design code", ("all", *CODES), CODE.aliases)
-    keys = [choice.read("codes", word) for word in words if not is_blank(word)]
+    keys = _keys(codes, list(CODES))
     return list(CODES.values()) if "all" in keys else [CODES[key] for key in keys]
+
+
+def _describe_load(working: Working, site: Site, code: str = "") -> None:
+    if code:
+        working.equations.append("What follows is for the pile under the load found.")
+        _describe_checks(working, site.trial(load=allowable.allowable_load(site.trial(code=np.array([code])))), code)
 
 
 @table_function(Source(RAISON_2012, "summary page", after="EN 1997-1"), describe_plane)
@@ -94,6 +107,56 @@ def compare_codes(
     return comparison.compare(site, comparison.rows_of(chosen) if chosen else comparison.RELEASED_ROWS)
 
 
+@table_function(_OWN_SOURCES, describe)
+def code_table(
+    site: Site,
+    codes: Annotated[Any, Free('codes to compare: "all", or a list such as "cp4, hk"')] = None,
+    planes: Annotated[Any, Free("neutral point for each of those codes; a blank takes the pile's")] = None,
+) -> Annotated[Grid, Rows("table", side_by_side.HEADER)]:
+    """One pile under every code, with one row for each: how it treats drag, and the pile's utilisation, allowable load,
+    required length, test load and verdict. Each code takes the pile's `neutral`, unless `planes` gives it another or it
+    finds its own. The remark names the design choices that a code still needs.
+
+    >>> round(code_table(layers, pile, "ec7")["required length (m)"][0], 1)
+    12.9
+    """
+    keys = _keys(codes, CODE.options)
+    chosen = side_by_side.whole_codes() if not keys or "all" in keys else [CODES[key] for key in keys]
+    own = [None if is_blank(cell) else NEUTRAL.read("planes", cell) for cell in _listed(planes)]
+    if not any(cell is not None for cell in own):
+        own = [None] * len(chosen)
+    if len(own) != len(chosen):
+        raise InputError(f"planes has {len(own)} cells, and there are {len(chosen)} codes: give one cell for each")
+    return side_by_side.side_by_side(site, chosen, own)
+
+
+@table_function(_OWN_SOURCES, describe)
+def check_table(site: Site) -> Annotated[Grid, Rows("table", check_rows.HEADER)]:
+    """Each check of the pile's own `code`, with its equation, the numbers in it and its source. Forces are in kN, and
+    settlement is in mm. The verdict also needs the adverse cases: see VERDICT.
+
+    >>> check_table(layers, pile)["equation"][1]
+    'γG × Q + γQ × Ql ≤ (Qpsf / γs + Qp / γb) / γRd'
+    """
+    key = site.needs("code")[0]
+    site.faults.raise_first()
+    return check_rows.check_table(site, CODES[key])
+
+
+@table_function(_OWN_SOURCES, _describe_load, allowable.TRIALS)
+def allowable_load(site: Site, code: Code) -> q.AllowableLoad:
+    """The sustained load at which the pile just passes a code, with no doubt open. The neutral plane is found again for
+    each load. The section and settlement count where they are checked, and the live load stays as it is.
+
+    >>> round(allowable_load(layers, pile, "ec7"))
+    464
+    """
+    coded = site.trial(code=code)
+    load = allowable.allowable_load(coded)
+    site.faults.adopt(coded.faults)
+    return load
+
+
 @table_function(_OWN_SOURCES, _describe_checks)
 def utilisation(site: Site, code: Code) -> q.Utilisation:
     """The greatest utilisation among a code's geotechnical checks. `ec7` means both combinations of DA1.
@@ -103,6 +166,7 @@ def utilisation(site: Site, code: Code) -> q.Utilisation:
     """
     values = _of_the_ground(site, code)
     warn_of_doubts(site.trial(code=code), _of_the_ground, code)
+    _warn_of_settlement(site.trial(code=code))
     return values
 
 
@@ -151,5 +215,6 @@ def required_length(site: Site, code: Code) -> Annotated[Any, Quantity("L", "m",
     """
     coded = site.trial(code=code)
     length = shortest(coded)
+    _warn_of_settlement(coded)
     site.faults.adopt(coded.faults)
     return length
