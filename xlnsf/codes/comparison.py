@@ -106,7 +106,8 @@ def _check_row(site: Site, check: Check, rows: Sequence[Check | TestLoad]) -> li
         return [check.code, check.case, "", "", "", "", lacking, str(check.source)]
     cells = [trial.faults.as_cells(each).item() for each in (balance.demand, balance.resistance, balance.utilisation)]
     cells.append("" if check is SETTLEMENT else trial.faults.as_cells(balance.allowable).item())
-    beside = [*map(str, warnings), *verdict.not_read(site)] if check.with_drag else verdict.not_read(site)
+    is_main = check.with_drag or any(check is code.ground[0] for code in CODES.values() if code.ground)
+    beside = [*map(str, warnings), *verdict.not_read(site)] if is_main else verdict.not_read(site)
     word = _verdict(site, [check, *_without_a_row(check, rows)])
     return [check.code, check.case, *cells, word, ". ".join([str(check.source), *beside])]
 

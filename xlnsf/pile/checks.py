@@ -65,6 +65,14 @@ def _listed(given: Any) -> list[Any]:
     return [word for cell in cells for word in (re.split("[,;]", cell) if isinstance(cell, str) else [cell])]
 
 
+def _plane(cell: Any) -> str | float | None:
+    if is_blank(cell):
+        return None
+    kind = NEUTRAL if isinstance(cell, str) and not cell.strip()[0].isdigit() else q.kind_of(q.Depth)
+    found: str | float = kind.read("planes", cell)
+    return found
+
+
 def _keys(codes: Any, known: Sequence[str]) -> list[str]:
     choice = Choice("design code", ("all", *known), CODE.aliases)
     return [choice.read("codes", word) for word in _listed(codes) if not is_blank(word)]
@@ -117,12 +125,12 @@ def code_table(
     required length, test load and verdict. Each code takes the pile's `neutral`, unless `planes` gives it another or it
     finds its own. The remark names the design choices that a code still needs.
 
-    >>> round(code_table(layers, pile, "ec7")["required length (m)"][0], 1)
-    12.9
+    >>> code_table(layers, pile, "ec7")["required length (m)"].round(1).tolist()
+    [12.9]
     """
     keys = _keys(codes, CODE.options)
     chosen = side_by_side.whole_codes() if not keys or "all" in keys else [CODES[key] for key in keys]
-    own = [None if is_blank(cell) else NEUTRAL.read("planes", cell) for cell in _listed(planes)]
+    own = [_plane(cell) for cell in _listed(planes)]
     if not any(cell is not None for cell in own):
         own = [None] * len(chosen)
     if len(own) != len(chosen):
