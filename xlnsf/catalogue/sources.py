@@ -5,6 +5,7 @@ from typing import NamedTuple
 WONG_2011 = "Wong (2011)"
 RAISON_2012 = "Raison (2012)"
 OBMA_2015 = "Obma and Gasaluck (2015)"
+HONG_KONG_2017 = "Hong Kong Code of Practice for Foundations (2017)"
 MALAYSIA_HANDBOOK = "Public Works Department Malaysia, Geotechnical Engineering Handbook"
 
 PUBLICATIONS = {

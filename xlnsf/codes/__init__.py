@@ -1,9 +1,9 @@
 """Design codes and load tests."""
 
-from xlnsf.codes import cp4, ec7, load_tests, us
+from xlnsf.codes import cp4, ec7, hk, load_tests, us
 from xlnsf.codes.registry import register
 
-__all__ = ["cp4", "ec7", "load_tests", "us"]
+__all__ = ["cp4", "ec7", "hk", "load_tests", "us"]
 
-for _code in (cp4.CP4, ec7.EC7, *ec7.APPROACHES, us.FHWA):
+for _code in (cp4.CP4, ec7.EC7, *ec7.APPROACHES, us.FHWA, hk.HK, hk.HK_ALTERNATIVE):
     register(_code)

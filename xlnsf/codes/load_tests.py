@@ -31,7 +31,8 @@ Settlements = Annotated[Any, Points("settlements", "mm", "settlements of the rec
 @formula(_SOURCE)
 def test_load(code: Code, load: q.Load, drag: q.Drag, eta: q.Eta) -> TestLoad:
     """The load to which a working pile is tested. In the test the settling soil still resists, so most codes
-    count the drag twice.
+    count the drag twice. `hong kong`, or `hk`, is Wong's reading of the 2004 edition; for that of 2017 use
+    HK_TEST_LOAD.
 
     >>> test_load("ec7", 1620, 2380, 1)
     6380.0

@@ -13,7 +13,15 @@ from xlnsf.catalogue.sources import RAISON_2012, WONG_2011, Source, second_hand
 _ETA = {"single": 1.0, "wide group": 1.0, "close group": 0.67, "hong kong group": 0.85}
 
 
-@formula(Source(WONG_2011, "slides 36 and 40 to 42"))
+@formula(
+    Source(WONG_2011, "slides 36 and 40 to 42"),
+    Rule(
+        "advice",
+        lambda arrangement: arrangement == "hong kong group",
+        "on the drag alone this is unsafe; Hong Kong's 2017 code allows 0.85 only where it reduces the capacity too "
+        "(§5.2.2), as group_factor does under the code hk",
+    ),
+)
 def eta(arrangement: Annotated[Any, Choice("arrangement of the piles", tuple(_ETA))]) -> q.Eta:
     """The share η of the drag that acts, read as a group effect. Under CP4, Wong also accepts η = 0.67 for a
     single pile, together with Fs = 2.
