@@ -72,7 +72,7 @@ def test_a_high_plane_lessens_the_drag_but_adds_no_resistance():
     assert compared("hk alternative", neutral=6)["geotechnical, without drag"][1] == pytest.approx(1000)
     row = scheduled(neutral=6, load=750)
     assert row["verdict"] == "PASS"
-    assert "100 kN, which is taken as better assessed" in row["remark"]
+    assert "taken as better assessed; otherwise the Hong Kong code takes the 220 kN" in row["remark"]
     assert "the utilisation of the ground is 1.070" in row["remark"]
     assert "better assessed" not in scheduled()["remark"]
 

@@ -210,11 +210,11 @@ def _drag(site: Site) -> Array:
     if site.remarks is not None:
         whole = _whole_drag(site)
         why = (
-            "neutral gives a drag of {:.0f} kN, which is taken as better assessed; otherwise the Hong Kong code takes "
-            "the {:.0f} kN of the whole consolidating depth (§5.2.2), as neutral = base does"
+            "the drag that neutral gives is taken as better assessed; otherwise the Hong Kong code takes the {:.0f} kN "
+            "of the whole consolidating depth (§5.2.2), as neutral = base does"
         )
-        site.warn("advice", drag < whole * (1 - _ROUNDING), lambda i: why.format(drag[i], whole[i]))
-        site.warn("note", site["eta"] < 1, "eta is not used under the Hong Kong code")
+        site.warn("advice", drag < whole * (1 - _ROUNDING), lambda i: why.format(whole[i]))
+        site.warn("note", site["eta"] < 1, "the Hong Kong code does not use eta")
     return drag
 
 
