@@ -138,7 +138,9 @@ def _meant(book: Book, on_purpose: Sequence[OnPurpose]) -> Iterator[Finding]:
             if call.cell != cell or not (function := syntax.function_of(call.node)):
                 continue
             for caution in _cautions(call, function):
-                if caution.kind == "advice" and caution.arguments == (argument,):
+                if caution.kind == "advice" and not caution.arguments and not argument:  # it comes with every result
+                    yield _cautioned(call, function, caution)
+                elif caution.kind == "advice" and caution.arguments == (argument,):
                     place = [each.name for each in function.arguments].index(argument)
                     if function.padded(call.arguments)[place] == value:
                         yield _cautioned(call, function, caution)

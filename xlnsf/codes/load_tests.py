@@ -1,22 +1,23 @@
 """Static load tests on piles that will carry drag."""
 
+from dataclasses import replace
 from typing import Annotated, Any
 
 import numpy as np
 
 from xlnsf.batch.site import Site
 from xlnsf.catalogue import quantities as q
-from xlnsf.catalogue.arguments import Choice, Points, Quantity
-from xlnsf.catalogue.errors import NA, NUM, CellError, InputError
-from xlnsf.catalogue.expression import paired, pick, step
-from xlnsf.catalogue.formula import formula
+from xlnsf.catalogue.arguments import Choice, Quantity
+from xlnsf.catalogue.errors import NA, CellError
+from xlnsf.catalogue.expression import pick, step
+from xlnsf.catalogue.formula import Rule, formula
 from xlnsf.catalogue.sources import WONG_2011, Source
 from xlnsf.codes import design_code
 from xlnsf.mechanics import Array
 
 _SOURCE = Source(WONG_2011, "slides 57, 63 and 68")
-_RECORD = Source("The user's own test record")
-_NOT_PROVEN = CellError(NUM, "not proven: the test's loading did not get this far, and a record is not extrapolated")
+_HONG_KONG_2017 = "Hong Kong's Code of Practice for Foundations 2017"
+MM_PER_M = 1000
 
 # The test load holds so many times the working load, and so many times η × drag.
 _ON_LOAD = {"cp4": 1, "hdb": 1, "ec7": 1, "hong kong": 2, "single drag": 1, "wong": 1}
@@ -24,8 +25,17 @@ _ON_DRAG = {"cp4": 2, "hdb": 2, "ec7": 2, "hong kong": 1, "single drag": 1, "won
 
 Code = Annotated[Any, Choice("code for the test", tuple(_ON_LOAD), {"cp4/hdb": "cp4", "hk": "hong kong"})]
 TestLoad = Annotated[Any, Quantity("Qtest", "kN", "load in the test")]
-Loads = Annotated[Any, Points("loads", "kN", "loads of the record, in the order applied", "[0, inf)")]
-Settlements = Annotated[Any, Points("settlements", "mm", "settlements of the record, positive downward")]
+OnLoad = Annotated[Any, Quantity("a", "", "multiple of the load", q.POSITIVE, (1, 4))]
+OnDrag = Annotated[Any, Quantity("b", "", "multiple of the drag", usual=(0, 4))]
+DesignCapacity = Annotated[Any, Quantity("W", "kN", "design capacity under working load", q.POSITIVE, (0, 200_000))]
+Stiffness = Annotated[Any, Quantity("EA", "kN", "axial stiffness of the pile", q.POSITIVE, (1e4, 1e13))]
+LeastSize = Annotated[Any, replace(q.kind_of(q.Size), about="diameter or least side of the pile")]
+
+# Our own screen: an EA in the wrong unit would widen a limit on settlement many times over.
+TOO_SOFT = Rule(
+    "range", lambda ea, size: ea / size / size < 1e6, "EA / B² is below 1 GPa, too soft for a pile: check the units"
+)
+_TOO_WIDE = Rule("refuse", lambda size: size > 0.75, "the limits of §8.4(e) are for piles up to 0.75 m wide")
 
 
 @formula(_SOURCE)
@@ -72,41 +82,42 @@ def by_wong(name: str, code: str) -> design_code.TestLoad:
     return design_code.TestLoad(name, load, _SOURCE, f"{on_load}Q + {on_drag}η × Qnsf")
 
 
-def _envelope(loads: np.ndarray, settlements: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The origin, then the readings taken at the greatest load so far."""
-    loads, settlements = paired(loads, settlements)
-    if not (loads > 0).any():
-        raise InputError("the record has no reading under load")
-    loading = loads >= np.maximum.accumulate(loads)
-    loads, settlements = loads[loading], settlements[loading]
-    if (settlements < 0).any():
-        raise InputError("the record has a negative settlement under load: give settlements as positive", NUM)
-    return np.append(0, loads), np.maximum.accumulate(np.append(0, settlements))
+@formula(Source("The user's own specification"))
+def specified_test_load(
+    load: Annotated[Any, Quantity("Q", "kN", "load on which the specification bases the test", usual=(0, 200_000))],
+    drag: q.Drag,
+    on_load: OnLoad,
+    on_drag: OnDrag,
+) -> TestLoad:
+    """A test load in a specification's own form: so many times the load, and so many times the drag.
 
-
-def _last_reached(x: Any, xs: np.ndarray, ys: np.ndarray) -> Any:
-    """Interpolate; where x stands still while y grows, take the last y."""
-    return np.interp(x, xs, ys, right=np.nan)
-
-
-@formula(_RECORD, no_answer=_NOT_PROVEN, traceable=False)
-def load_at(settlement: q.Settlement, loads: Loads, settlements: Settlements) -> TestLoad:
-    """The load at which a test reached a settlement. It follows straight lines between the readings taken at the
-    greatest load so far, so unloading cycles are passed over.
-
-    >>> load_at(7, [0, 1000, 0, 2000], [0, 4, 1, 10])
+    >>> specified_test_load(700, 50, 2, 2)
     1500.0
     """
-    loads, settlements = _envelope(loads, settlements)
-    return _last_reached(settlement, settlements, loads)
+    return on_load * load + on_drag * drag
 
 
-@formula(_RECORD, no_answer=_NOT_PROVEN, traceable=False)
-def settlement_at(load: TestLoad, loads: Loads, settlements: Settlements) -> q.Settlement:
-    """The settlement in a test at a load. It follows straight lines between the readings taken at the greatest
-    load so far; where that load was held or applied again, it takes the last reading.
+@formula(Source(_HONG_KONG_2017, "§8.4(e)(i)"), _TOO_WIDE, TOO_SOFT)
+def hk_settlement_limit(capacity: DesignCapacity, length: q.Length, ea: Stiffness, size: LeastSize) -> q.Settlement:
+    """The greatest settlement that Hong Kong's 2017 code allows during a test. In a rock socket the length runs to
+    the socket's centre.
 
-    >>> settlement_at(1500, [0, 1000, 0, 2000], [0, 4, 1, 10])
-    7.0
+    >>> hk_settlement_limit(1000, 20, 4e6, 0.6)
+    19.0
     """
-    return _last_reached(load, *_envelope(loads, settlements))
+    return step("shortening", MM_PER_M * 2 * capacity * length / ea) + _hk_offset(size)
+
+
+@formula(Source(_HONG_KONG_2017, "§8.4(e)(ii)"), _TOO_WIDE)
+def hk_residual_limit(size: LeastSize, greatest_settlement: q.Settlement) -> q.Settlement:
+    """The settlement that Hong Kong's 2017 code allows after a test's load is removed. It is read once the pile
+    recovers by less than 0.1 mm an hour, over at least 15 minutes.
+
+    >>> hk_residual_limit(0.6, 40)
+    10.0
+    """
+    return np.maximum(_hk_offset(size), 0.25 * greatest_settlement)
+
+
+def _hk_offset(size: Any) -> Any:
+    return step("offset", MM_PER_M * size / 120 + 4)

@@ -1,156 +1,166 @@
 """A static load test on a pile that will carry drag."""
 
 from dataclasses import replace
+from typing import Any
 
 from xlnsf.catalogue import quantities as q
 from xlnsf.catalogue.arguments import Choice, Free, Quantity
 from xlnsf.catalogue.quantities import kind_of
 from xlnsf.catalogue.sources import WONG_2011
-from xlnsf.codes.load_tests import TestLoad
-from xlnsf.templates import styles
+from xlnsf.codes.load_tests import DesignCapacity, LeastSize, OnDrag, OnLoad, Stiffness, TestLoad
+from xlnsf.templates import load_test_criteria as criteria
 from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, once_inputs_fit, words
-from xlnsf.templates.site_inputs import SLIDES_DIFFER
+from xlnsf.templates.load_test_criteria import CODES, HONG_KONG_2017, LIMIT, OWN, PILE, RECORD
 from xlnsf.templates.template import Template
 
 _READINGS, _LAST_ROW = 90, 2000
 _LOADS = [0, 300, 600, 300, 0, 600, 900, 1200, 600, 0, 1200, 1350, 1500, 1500, 750, 0]
 _SETTLEMENTS = [0, 1.2, 2.8, 1.8, 0.5, 2.9, 4.9, 7.6, 5.3, 2.3, 7.9, 9.7, 12.0, 12.6, 9.8, 5.6]
-_CODES = ["CP4", "HDB", "EC7", "Hong Kong"]
-_RECORD, _LIMIT = "test_loads,test_settlements", replace(kind_of(q.Settlement), symbol="")
+_IS_HONG_KONG, _IS_OWN = f'code="{HONG_KONG_2017}"', f'code="{OWN}"'
 
 
-def _judged() -> list[Column]:
-    """A load that was not reached still fails if the pile had already settled too far."""
-    unreached = 'IF(last_settlement>[limit],"FAIL","NOT PROVEN")'
-    return [
-        Column(
-            "settlement",
-            "Settled (mm)",
-            f'=IF([load]>greatest_load,"not reached",NSF_SETTLEMENT_AT([load],{_RECORD}))',
-            1,
-        ),
-        words(
-            "verdict",
-            "Verdict",
-            f'=IF(ISNUMBER([limit]),IF([load]>greatest_load,{unreached},IF([settlement]<=[limit],"PASS","FAIL")),NA())',
-        ),
-        Column(
-            "proven",
-            "Load within limit (kN)",
-            f"=IF([limit]>=last_settlement,greatest_load,NSF_LOAD_AT([limit],{_RECORD}))",
-            0,
-        ),
-    ]
+def _chosen(column: str, wong: str, hong_kong: str, own: str) -> str:
+    """The value that belongs to the chosen code. `column` has it for those in the table `codes`."""
+    in_table = f"INDEX([codes.{column}:],MATCH(code,[codes.code:],0))"
+    return f'IF(code="Wong",{wong},IF({_IS_HONG_KONG},{hong_kong},IF({_IS_OWN},{own},{in_table})))'
 
 
 def _result(sheet: Sheet) -> None:
     sheet.heading("Result")
-    of_code = "INDEX([codes.{}:],MATCH(code,[codes.code:],0))".format
+    stopped = 'IF(AND(outcome<>"FAIL",greatest_load<required_load),if_stopped_short,if_reached)'
+    sheet.verdict("verdict", once_inputs_fit(f'=IF(outcome="NOT CHECKED",outcome&": "&hk_obstacle,{stopped})'), 2)
+    hong_kong = "the loading steps, the rates of settlement and recovery, the section, and settlement with drag."
+    sheet.note(f'="Not checked: "&IF({_IS_HONG_KONG},"{hong_kong}","creep and residual settlement.")')
+    outcome = _chosen("verdict", "wong_outcome", "hk_outcome", "own_outcome")
+    sheet.step("Verdict as a working pile", "", "outcome", "=" + outcome, "", "The workings are on page 2", None)
+    load = _chosen("load", "MAX([limits.load:])", "hk_load", "own_load")
+    sheet.step("Test load for a working pile", "", "working_test_load", "=" + load, "kN", "By the chosen code", 0)
+    required = '=MAX(working_test_load,IF(purpose="preliminary",IF(ultimate="",NA(),ultimate),0))'
+    to_failure = "If preliminary, at least Qp + Qs (slide 68)"
+    sheet.step("Required test load", "Qtest", "required_load", required, "kN", to_failure, 0)
+    capacity = 'IF(hk_outcome="PASS",MIN(hk_allowable_capacity,hk_design_capacity),0)'
+    allowable = _chosen("allowable", "MIN([limits.allowable:])", capacity, "own_allowable")
+    proven = "By the chosen code. Hong Kong 2017: the lesser of Pc and W if the test passes, else 0"
+    sheet.step("Working load proven", "Qc", "allowable_load", "=" + allowable, "kN", proven, 0)
+    greatest = "=IF(COUNTA(Record!B:B)>COUNT(test_loads)+1,NA(),MAX(test_loads))"
+    sheet.step("Greatest load applied", "Qmax", "greatest_load", greatest, "kN", "From the record", 0)
+    settled = f"=NSF_SETTLEMENT_AT(greatest_load,{RECORD})"
+    sheet.step("Settlement under it", "", "last_settlement", settled, "mm", "The last reading at that load")
 
-    def among(word: str) -> str:
-        return f'COUNTIF([limits.verdict:],"{word}")>0'
 
-    short = '"NOT PROVEN: the test stopped at "&ROUND(greatest_load,0)&" kN, short of "&ROUND(required_load,0)&" kN."'
-    wong = f'IF({among("FAIL")},"FAIL",IF({among("NOT PROVEN")},"NOT PROVEN","PASS"))'
-    under = 'IF(code="Wong"," by Wong\'s three limits"," under "&code)'
-    proves = '": the test proves a working load of "&ROUND(allowable_load,0)&" kN, against "&load&" kN."'
-    sheet.verdict(
-        "verdict",
-        once_inputs_fit(f'=IF(AND(outcome<>"FAIL",greatest_load<required_load),{short},outcome&{under}&{proves})'),
-        1,
+def _inputs(sheet: Sheet) -> None:
+    force = kind_of(TestLoad)
+    sheet.heading("Inputs (the record is on the next sheet)")
+    codes = Choice("code", (*CODES, HONG_KONG_2017, "Wong", OWN))
+    sheet.input("Code for the verdict", "code", "CP4", codes, "“Hong Kong” is the 2004 code, as Wong reads it")
+    sheet.input("The pile is", "purpose", "working", Choice("purpose of the pile", ("working", "preliminary")))
+    sheet.input("Working load", "load", 600, kind_of(q.Load), "Dead and live")
+    sheet.input("Drag load", "drag", 540, kind_of(q.Drag), "Before η")
+    sheet.input("Share of the drag", "eta", 0.67, kind_of(q.Eta), "Slide 42. Not for Hong Kong 2017 or Own")
+    sheet.input("Ultimate capacity", "ultimate", 2800, force, "For a preliminary pile", "Qp + Qs")
+    sheet.input("Limit where none is set", "assumed_limit", 25, LIMIT, "EC7 and Hong Kong 2004: Wong assumes 25")
+    sheet.input("Length of the pile", "length", 15, kind_of(q.Length), "For Davisson and Hong Kong 2017")
+    sheet.input("Axial stiffness", "ea", 5_600_000, kind_of(Stiffness), "For Davisson and Hong Kong 2017")
+    sheet.input("Diameter or least side", "size", 0.4, kind_of(LeastSize), "For Davisson and Hong Kong 2017")
+    sheet.input("Allowable capacity of the ground", "hk_allowable_capacity", 600, force, "Hong Kong 2017, §5.2.3", "Pc")
+    sheet.input(
+        "Design capacity of the pile", "hk_design_capacity", 600, kind_of(DesignCapacity), "Hong Kong 2017, §8.4(e)"
     )
-    chosen = '=IF(code="Wong",{},{})'.format
-    sheet.step("At the working test load", "", "outcome", chosen(wong, of_code("verdict")), "", "", None)
-    to_failure = 'IF(purpose="preliminary",IF(ultimate="",NA(),ultimate),0)'
-    required = f'=MAX(IF(code="Wong",MAX([limits.load:]),{of_code("load")}),{to_failure})'
-    sheet.step(
-        "Required test load",
-        "Qtest",
-        "required_load",
-        required,
-        "kN",
-        "For a preliminary pile, at least Qp + Qs (slide 68)",
-        0,
+    sheet.input("Time held at the test load", "hk_hours", 72, Quantity("", "hours", "time"), "Hong Kong 2017, §8.4(b)")
+    sheet.input(
+        "Times the working load", "own_on_load", 1.5, kind_of(OnLoad), "Own: the test load is a × Qc + b × Qnsf"
     )
-    sheet.step(
-        "Working load proven",
-        "Qc",
-        "allowable_load",
-        chosen("MIN([limits.allowable:])", of_code("allowable")),
-        "kN",
-        "",
-        0,
-    )
-    sheet.step(
-        "Greatest load applied",
-        "",
-        "greatest_load",
-        "=IF(COUNTA(Record!B:B)>COUNT(test_loads)+1,NA(),MAX(test_loads))",
-        "kN",
-        "",
-        0,
-    )
-    sheet.step(
-        "Settlement under it",
-        "",
-        "last_settlement",
-        f"=NSF_SETTLEMENT_AT(greatest_load,{_RECORD})",
-        "mm",
-        "The last reading",
-    )
+    sheet.input("Times the drag", "own_on_drag", 1, kind_of(OnDrag), "Own: 2 × (Qc + Qnsf) has a = b = 2")
+    sheet.input("Settlement allowed", "own_limit", 15, LIMIT, "Own: at that test load")
 
 
 def _test(sheet: Sheet) -> None:
-    sheet.one_page = True
     sheet.title("Load test on a pile with negative skin friction")
+    sheet.label_span = 2
     _result(sheet)
-    sheet.heading("Inputs (the record is on the next sheet)")
-    sheet.input("Code for the verdict", "code", "CP4", Choice("code", (*_CODES, "Wong")))
-    sheet.input("The pile is", "purpose", "working", Choice("purpose of the pile", ("working", "preliminary")))
-    sheet.input("Working load", "load", 600, kind_of(q.Load))
-    sheet.input("Drag load", "drag", 540, kind_of(q.Drag), "Before η")
-    sheet.input("Share of the drag", "eta", 0.67, kind_of(q.Eta), "Slide 42")
-    sheet.input(
-        "Ultimate capacity", "ultimate", 2800, replace(kind_of(TestLoad), symbol="Qp + Qs"), "For a preliminary pile"
-    )
-    sheet.input(
-        "Limit where none is set", "assumed_limit", 25, _LIMIT, "EC7 and Hong Kong set none; Wong assumes 25 mm"
-    )
-    sheet.check_inputs(dict.fromkeys(sheet.inputs, "TRUE") | {"ultimate": 'purpose="preliminary"'})
-    sheet.heading("Each code (Wong, slides 57 to 63)")
-    limits = ["=NSF_TEST_LIMIT([code])"] * 2 + ["=assumed_limit"] * 2
-    columns = [
-        words("code", "Code", _CODES),
-        Column("load", "Working pile (kN)", "=NSF_TEST_LOAD([code],load,drag,eta)", 0, styles.RESULT),
-        Column("preliminary", "Preliminary pile (kN)", '=IF(ultimate="","",MAX([load],ultimate))', 0),
-        Column("limit", "Limit (mm)", limits, 0),
-        *_judged(),
-        Column("allowable", "Allowable load (kN)", "=NSF_TEST_ALLOWABLE([code],[proven],drag,eta)", 0, styles.RESULT),
-    ]
-    sheet.table("codes", columns)
-    without_eta = 'ROUND(NSF_TEST_LOAD("ec7",load,drag,1),0)'
-    sheet.note(f'=IF(eta<1,"{SLIDES_DIFFER}, which gives "&{without_eta}&" kN.","")')
-    sheet.heading("Wong's acceptance limits (slide 68)")
-    times = Quantity("", "", "multiple")
-    columns = [
-        words("what", "Load", '=[on_load]&" × Qc"&IF([on_drag]>0," + "&[on_drag]&" × η·Qnsf","")'),
-        Column("load", "Load (kN)", "=[on_load]*load+[on_drag]*eta*drag", 0, styles.RESULT),
-        Column("limit", "Limit (mm)", [15, 25, 25], kind=_LIMIT),
-        *_judged(),
-        Column("allowable", "Allowable load (kN)", "=([proven]-[on_drag]*eta*drag)/[on_load]", 0, styles.RESULT),
-        Column("on_load", "Times Qc", [1.5, 2, 1], kind=times),
-        Column("on_drag", "Times η·Qnsf", [0, 0, 2], kind=times),
-    ]
-    sheet.table("limits", columns)
-    for table in ("codes", "limits"):
-        sheet.mark_verdicts(sheet.layout.columns[table, "verdict"])
-    sheet.note("A load that the test never reached is not proven: the record is not extrapolated.")
+    _inputs(sheet)
+    criteria.ultimate_loads(sheet)
     series = [
         Series("Record", "[record.load:]", "[record.settlement:]"),
         Series("Wong's limits", "[limits.load:]", "[limits.limit:]", "points"),
-        Series("The codes' limits", "[codes.load:]", "[codes.limit:]", "points"),
+        Series("The codes' limits", "[points.load:]", "[points.limit:]", "points"),
+        Series("Davisson", "[davisson.load:]", "[davisson.settlement:]", "dashed"),
+        Series("Chin (extrapolated)", "[chin.load:]", "[chin.settlement:]", "dashed"),
     ]
-    sheet.plot(Chart("depth", "The curve must pass above each point", "Load (kN)", "Settlement (mm)", series), rows=19)
+    sheet.plot(Chart("depth", "The curve must pass above each point", "Load (kN)", "Settlement (mm)", series), rows=17)
+    criteria.each_code(sheet)
+    criteria.wongs_limits(sheet)
+    criteria.hong_kong_2017(sheet)
+    criteria.own_test(sheet)
+    sheet.note("A load that the test never reached is not proven: no verdict rests on an extrapolated record.")
+
+
+def _needed_when(name: str) -> str:
+    if name.startswith("hk_") or name in PILE.split(","):
+        return _IS_HONG_KONG
+    if name.startswith("own_"):
+        return _IS_OWN
+    return 'purpose="preliminary"' if name == "ultimate" else "TRUE"
+
+
+def _input_checks(sheet: Sheet, test: Sheet) -> None:
+    """Validation does not stop a pasted value, and plain formulas would misread it."""
+    sheet.heading("Inputs that cannot be read")
+    labels, faults = [], []
+    for name, (label, kind) in test.inputs.items():
+        fits = [f'{name}="{word}"' for word in kind.options] if isinstance(kind, Choice) else [f"ISNUMBER({name})"]
+        if (needed := _needed_when(name)) != "TRUE":
+            fits.append(f'AND({name}="",NOT({needed}))')
+        labels.append(label + {"hk": " (Hong Kong 2017)", "own": " (Own)"}.get(name.partition("_")[0], ""))
+        faults.append(f'=IF(OR({",".join(fits)}),""," "&[input]&".")')
+    columns = [words("input", "Input", labels, 2), words("fault", "Named here if it must be corrected", faults, 2)]
+    sheet.table("input_checks", columns, named=False)
+    sheet.remark(
+        "Inputs to correct", "input_faults", "=" + "&".join(f"[input_checks.fault#{row}]" for row in range(len(faults)))
+    )
+
+
+def _wording(sheet: Sheet) -> None:
+    sheet.heading("The words of the verdict")
+    short = '="NOT PROVEN: the test stopped at "&ROUND(greatest_load,0)&" kN, short of "&ROUND(required_load,0)&" kN."'
+    sheet.remark("If the test stopped short", "if_stopped_short", f'=IF(greatest_load<required_load,{short[1:]},"")')
+    under = f'IF(code="Wong"," by Wong\'s three limits"," under "&IF({_IS_OWN},"your own specification",code))'
+    sheet.remark("The rule applied", "rule_applied", "=" + under)
+    proves = '": the test proves a working load of "&ROUND(allowable_load,0)&" kN, against "&load&" kN."'
+    no_proof = f'OR(outcome="NOT CHECKED",AND({_IS_HONG_KONG},outcome<>"PASS"))'
+    sheet.remark(
+        "Otherwise", "if_reached", f'=outcome&rule_applied&IF({no_proof},": see its checks on page 2.",{proves})', 2
+    )
+
+
+def _chart_points(sheet: Sheet) -> None:
+    sheet.heading("What the chart draws (a point that has no value lies at the origin)")
+    rows = range(len(CODES))
+    others = (("hk_load", "hk_limit"), ("own_load", "own_limit"))
+    loads = [f"=[codes.load#{row}]" for row in rows] + [f"=IF(COUNT({x},{y})=2,{x},0)" for x, y in others]
+    limits = [f"=[codes.limit#{row}]" for row in rows] + [f"=IF(COUNT({x},{y})=2,{y},0)" for x, y in others]
+    columns = [words("what", "The codes' limits", [*CODES, HONG_KONG_2017, OWN])]
+    columns += [Column("load", "Load (kN)", loads, 0), Column("limit", "Settlement (mm)", limits, 1)]
+    sheet.table("points", columns, named=False)
+
+    def line(name: str, title: str, points: list[tuple[str, Any, Any]]) -> None:
+        labels, loads, settlements = zip(*points, strict=True)
+        columns = [Column("load", "Load (kN)", loads, 0), Column("settlement", "Settlement (mm)", settlements, 1)]
+        sheet.table(name, [words("what", title, labels), *columns], named=False)
+
+    on_line = f"=IFERROR(NSF_DAVISSON_LINE([load],{PILE}),0)"
+    end = '=IF(ISNUMBER(davisson_load),davisson_load,IF(davisson_load="not given",0,greatest_load))'
+    to_axis = ("Up to the load's axis, if met", "=[load-1]", "=IF(ISNUMBER(davisson_load),0,[settlement-1])")
+    line(
+        "davisson",
+        "Davisson's line",
+        [("At no load", 0, on_line), ("At the record, or its end", end, on_line), to_axis],
+    )
+    top, foot = (
+        ("Top", "=N(chin_load)", 0),
+        ("Foot", "=[load-1]", "=IF([load]>0,MAX([points.limit:],greatest_settlement),0)"),
+    )
+    line("chin", "Chin's load", [top, foot])
 
 
 def _record(sheet: Sheet) -> None:
@@ -159,7 +169,7 @@ def _record(sheet: Sheet) -> None:
     columns = [
         Column("reading", "Reading", list(range(1, _READINGS + 1))),
         Column("load", "Load (kN)", _LOADS, kind=kind_of(TestLoad)),
-        Column("settlement", "Settlement (mm)", _SETTLEMENTS, kind=replace(_LIMIT, possible=q.ANY)),
+        Column("settlement", "Settlement (mm)", _SETTLEMENTS, kind=replace(LIMIT, possible=q.ANY)),
         Column("remark", "Remark", (), kind=Free("remark"), is_text=True),
     ]
     sheet.header_row = sheet.row
@@ -170,8 +180,14 @@ def _record(sheet: Sheet) -> None:
 
 
 def _lay_out(layout: Layout) -> None:
-    _test(layout.sheet("Load test", [23, 10, 11.5, 10.5, 12, 12, 10, 9, 8]))
+    test = layout.sheet("Load test", [19, 9.5, 10.5, 13, 10.5, 12, 10, 9, 8])
+    _test(test)
     _record(layout.sheet("Record", [10, 14, 16, 50]))
+    behind = layout.sheet("Behind the result", [28, 16, 16, 32])
+    behind.title("Behind the verdict and the chart")
+    _input_checks(behind, test)
+    _wording(behind)
+    _chart_points(behind)
 
 
 TEMPLATE = Template(
@@ -181,13 +197,23 @@ TEMPLATE = Template(
     "resists, so most codes count the drag twice.",
     [
         f"On Record, paste the loads and settlements. A record may run on below the shaded rows, to row {_LAST_ROW}.",
-        "On Load test, give the working load, the drag and η, and choose the code.",
+        "On Load test, give the working load, the drag and η, and choose the code. Own is your own specification.",
+        "For Davisson's load give the pile's length, stiffness and size. Clear the inputs that you do not use.",
     ],
-    [WONG_2011, "CP4:2003, the HDB rule, Eurocode 7 and the Hong Kong Foundation Code 2004 are as Wong gives them."],
+    [
+        WONG_2011,
+        "CP4:2003, the HDB rule, Eurocode 7 and the Hong Kong Foundation Code 2004 are as Wong gives them.",
+        "Buildings Department, Hong Kong (2017). Code of Practice for Foundations 2017, §5.2.3 and §8.4.",
+        "Davisson's and Chin's methods are from secondary sources: check them against the originals.",
+    ],
     [
         "Between readings the curve is straight, along the loading envelope. Where a load was held or applied again, "
         "its last settlement counts.",
-        "Rate of creep and residual settlement are not checked, though a specification may limit both.",
+        "Rate of creep is not checked, and residual settlement only under Hong Kong 2017."
+        " A specification may limit both.",
+        "Hong Kong 2017's limits are for piles up to 750 mm wide; in rock, L runs to the socket's centre. They "
+        "hold for the whole test, even one that went beyond the required load, and are not widened for the drag.",
+        "Davisson's and Chin's loads include the friction of the soil that will later drag. No verdict uses them.",
     ],
     _lay_out,
 )
