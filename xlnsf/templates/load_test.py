@@ -32,7 +32,7 @@ def _result(sheet: Sheet) -> None:
     hong_kong = "the loading steps, the rates of settlement and recovery, the section, and settlement with drag."
     sheet.note(f'="Not checked: "&IF({_IS_HONG_KONG},"{hong_kong}","creep and residual settlement.")')
     outcome = _chosen("verdict", "wong_outcome", "hk_outcome", "own_outcome")
-    sheet.step("Verdict as a working pile", "", "outcome", "=" + outcome, "", "The workings are on page 2", None)
+    sheet.step("Verdict as a working pile", "", "outcome", "=" + outcome, "", "The workings are on the next page", None)
     load = _chosen("load", "MAX([limits.load:])", "hk_load", "own_load")
     sheet.step("Test load for a working pile", "", "working_test_load", "=" + load, "kN", "By the chosen code", 0)
     required = '=MAX(working_test_load,IF(purpose="preliminary",IF(ultimate="",NA(),ultimate),0))'
@@ -87,7 +87,7 @@ def _test(sheet: Sheet) -> None:
         Series("Davisson", "[davisson.load:]", "[davisson.settlement:]", "dashed"),
         Series("Chin (extrapolated)", "[chin.load:]", "[chin.settlement:]", "dashed"),
     ]
-    sheet.plot(Chart("depth", "The curve must pass above each point", "Load (kN)", "Settlement (mm)", series), rows=17)
+    sheet.plot(Chart("depth", "The curve must pass above each point", "Load (kN)", "Settlement (mm)", series), rows=19)
     criteria.each_code(sheet)
     criteria.wongs_limits(sheet)
     criteria.hong_kong_2017(sheet)
@@ -129,7 +129,10 @@ def _wording(sheet: Sheet) -> None:
     proves = '": the test proves a working load of "&ROUND(allowable_load,0)&" kN, against "&load&" kN."'
     no_proof = f'OR(outcome="NOT CHECKED",AND({_IS_HONG_KONG},outcome<>"PASS"))'
     sheet.remark(
-        "Otherwise", "if_reached", f'=outcome&rule_applied&IF({no_proof},": see its checks on page 2.",{proves})', 2
+        "Otherwise",
+        "if_reached",
+        f'=outcome&rule_applied&IF({no_proof},": see its checks on the next page.",{proves})',
+        2,
     )
 
 

@@ -15,6 +15,7 @@ HONG_KONG_2017, OWN = "Hong Kong 2017", "Own"
 RECORD, LIMIT = "test_loads,test_settlements", replace(kind_of(q.Settlement), symbol="")
 PILE = "length,ea,size"
 _PILE_GIVEN = "COUNT(length,ea,size)=3"
+_NEVER_EMPTY = '&" "'  # LibreOffice recalculates an empty result on opening, which fails without the add-in
 
 
 def _settled(load: str) -> str:
@@ -98,17 +99,26 @@ def hong_kong_2017(sheet: Sheet) -> None:
     sheet.step("Test load", "Qtest", "hk_load", formula, "kN", "a × Pc + b × Qnsf, without η (§5.2.3)", 0)
 
     def if_checked(formula: str) -> str:
-        return f'=IF(hk_obstacle="",{formula},"NOT CHECKED")'
+        return f'=IF(TRIM(hk_obstacle)="",{formula},"NOT CHECKED")'
 
     sheet.step(
         "Greatest settlement", "smax", "greatest_settlement", "=MAX(test_settlements)", "mm", "In the whole test"
     )
     limit = if_checked(f"NSF_HK_SETTLEMENT_LIMIT(hk_design_capacity,{PILE})")
-    sheet.step("Its limit", "", "hk_limit", limit, "mm", "2 × W × L / EA + B / 120 + 4 mm (§8.4(e)(i))")
+    sheet.step(
+        "Greatest settlement allowed", "", "hk_limit", limit, "mm", "2 × W × L / EA + B / 120 + 4 mm (§8.4(e)(i))"
+    )
     residual = f'=IFERROR(NSF_RESIDUAL_SETTLEMENT({RECORD}),"not read")'
     sheet.step("Residual settlement", "sr", "residual", residual, "mm", "The last reading, which must be at no load")
     limit = if_checked("NSF_HK_RESIDUAL_LIMIT(size,greatest_settlement)")
-    sheet.step("Its limit", "", "hk_residual_limit", limit, "mm", "max(B / 120 + 4 mm, smax / 4) (§8.4(e)(ii))")
+    sheet.step(
+        "Residual settlement allowed",
+        "",
+        "hk_residual_limit",
+        limit,
+        "mm",
+        "max(B / 120 + 4 mm, smax / 4) (§8.4(e)(ii))",
+    )
     checks = [
         (
             "Capacity for the working load",
@@ -141,10 +151,10 @@ def hong_kong_2017(sheet: Sheet) -> None:
     sheet.layout.columns["hong_kong", "verdict"] = first._replace(bottom=last.bottom)
     worst = _worst('COUNTIF([hong_kong.verdict:],"{}")')
     _outcome(sheet, "Verdict under Hong Kong 2017", "hk_outcome", if_checked(worst), "The worst of the four")
-    missing = f"OR(NOT(ISNUMBER(hk_load)),COUNT(hk_design_capacity,hk_hours,hk_least_hours,{PILE})<6)"
+    missing = f"COUNT(hk_load,hk_design_capacity,hk_hours,hk_least_hours,{PILE})<7"
     remarks = f'NSF_REMARKS("hk_settlement_limit",hk_design_capacity,{PILE})'
     obstacle = f'=IF({missing},"Give the pile and the inputs for Hong Kong 2017.",SUBSTITUTE({remarks},"#NUM! ",""))'
-    sheet.remark("If it is not checked, why", "hk_obstacle", obstacle, 2)
+    sheet.remark("If it is not checked, why", "hk_obstacle", obstacle + _NEVER_EMPTY, 2)
 
 
 def own_test(sheet: Sheet) -> None:
@@ -173,5 +183,10 @@ def ultimate_loads(sheet: Sheet) -> None:
     sheet.step("Chin's load, extrapolated", "Qu", "chin_load", chin, "kN", "1 / b, from the fit s / Q = a + b × s", 0)
     sheet.layout.on_purpose.append(OnPurpose(sheet.layout.names["chin_load"].first, "", 0))  # it always warns
     remarks = f'SUBSTITUTE(NSF_REMARKS("davisson",{RECORD},{PILE}),"#NUM! ","")'
-    sheet.remark("On Davisson's load", "davisson_remark", f'=IF({_PILE_GIVEN},{remarks},"Give L, EA and B.")', 2)
-    sheet.remark("On Chin's load", "chin_remark", f'=SUBSTITUTE(NSF_REMARKS("chin",{RECORD}),"#NUM! ","")', 2)
+    sheet.remark(
+        "Remark on Davisson's load",
+        "davisson_remark",
+        f'=IF({_PILE_GIVEN},{remarks},"Give L, EA and B.")' + _NEVER_EMPTY,
+        2,
+    )
+    sheet.remark("Remark on Chin's load", "chin_remark", f'=SUBSTITUTE(NSF_REMARKS("chin",{RECORD}),"#NUM! ","")', 2)
