@@ -79,7 +79,7 @@ def test_templates_are_clean_and_every_link_has_its_target(run, name):
     code, out, _ = run("audit", ROOT / "workbooks" / f"{name}.xlsx", "--json", "-o", "report.html")
     assert (code, json.loads(out)["findings"]) == (0, [])
     assert {remark["kind"] for remark in json.loads(out)["remarks"]} == (
-        {"advice"} if name in ("code_comparison", "downdrag") else set()
+        {"advice"} if name in ("code_comparison", "load_test", "downdrag") else set()
     )
     page = Path("report.html").read_text("utf-8")
     targets = re.findall(r' id="([^"]+)"', page)

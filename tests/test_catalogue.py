@@ -60,7 +60,8 @@ def test_any_input_gives_a_finite_result_or_a_refusal_and_an_array_gives_the_sam
     ranges = [
         c[0] if a.kind.whole else [[cell] for cell in c] for a, c in zip(function.arguments, columns, strict=True)
     ]
-    assert same(function.call(*ranges), [[single] for single in singles], 1e-12)
+    is_one_call = all(a.kind.whole for a in function.arguments)
+    assert same(function.call(*ranges), singles[0] if is_one_call else [[single] for single in singles], 1e-12)
 
 
 @each_formula

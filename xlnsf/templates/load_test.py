@@ -52,17 +52,17 @@ def _inputs(sheet: Sheet) -> None:
     force = kind_of(TestLoad)
     sheet.heading("Inputs (the record is on the next sheet)")
     codes = Choice("code", (*CODES, HONG_KONG_2017, "Wong", OWN))
-    sheet.input("Code for the verdict", "code", "CP4", codes, "“Hong Kong” is the 2004 code, as Wong reads it")
+    sheet.input("Code for the verdict", "code", "CP4", codes, "“Hong Kong” is the 2004 code, after Wong")
     sheet.input("The pile is", "purpose", "working", Choice("purpose of the pile", ("working", "preliminary")))
     sheet.input("Working load", "load", 600, kind_of(q.Load), "Dead and live")
     sheet.input("Drag load", "drag", 540, kind_of(q.Drag), "Before η")
     sheet.input("Share of the drag", "eta", 0.67, kind_of(q.Eta), "Slide 42. Not for Hong Kong 2017 or Own")
     sheet.input("Ultimate capacity", "ultimate", 2800, force, "For a preliminary pile", "Qp + Qs")
-    sheet.input("Limit where none is set", "assumed_limit", 25, LIMIT, "EC7 and Hong Kong 2004: Wong assumes 25")
+    sheet.input("Limit where none is set", "assumed_limit", 25, LIMIT, "EC7, Hong Kong 2004: Wong assumes 25")
     sheet.input("Length of the pile", "length", 15, kind_of(q.Length), "For Davisson and Hong Kong 2017")
     sheet.input("Axial stiffness", "ea", 5_600_000, kind_of(Stiffness), "For Davisson and Hong Kong 2017")
     sheet.input("Diameter or least side", "size", 0.4, kind_of(LeastSize), "For Davisson and Hong Kong 2017")
-    sheet.input("Allowable capacity of the ground", "hk_allowable_capacity", 600, force, "Hong Kong 2017, §5.2.3", "Pc")
+    sheet.input("Allowable ground capacity", "hk_allowable_capacity", 600, force, "Hong Kong 2017, §5.2.3", "Pc")
     sheet.input(
         "Design capacity of the pile", "hk_design_capacity", 600, kind_of(DesignCapacity), "Hong Kong 2017, §8.4(e)"
     )
@@ -87,7 +87,7 @@ def _test(sheet: Sheet) -> None:
         Series("Davisson", "[davisson.load:]", "[davisson.settlement:]", "dashed"),
         Series("Chin (extrapolated)", "[chin.load:]", "[chin.settlement:]", "dashed"),
     ]
-    sheet.plot(Chart("depth", "The curve must pass above each point", "Load (kN)", "Settlement (mm)", series), rows=19)
+    sheet.plot(Chart("depth", "The curve must pass above each point", "Load (kN)", "Settlement (mm)", series), rows=16)
     criteria.each_code(sheet)
     criteria.wongs_limits(sheet)
     criteria.hong_kong_2017(sheet)
@@ -183,7 +183,7 @@ def _record(sheet: Sheet) -> None:
 
 
 def _lay_out(layout: Layout) -> None:
-    test = layout.sheet("Load test", [19, 9.5, 10.5, 13, 10.5, 12, 10, 9, 8])
+    test = layout.sheet("Load test", [17, 8.5, 10, 13, 10, 11.5, 10, 9, 7])
     _test(test)
     _record(layout.sheet("Record", [10, 14, 16, 50]))
     behind = layout.sheet("Behind the result", [28, 16, 16, 32])

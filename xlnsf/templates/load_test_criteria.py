@@ -15,7 +15,6 @@ HONG_KONG_2017, OWN = "Hong Kong 2017", "Own"
 RECORD, LIMIT = "test_loads,test_settlements", replace(kind_of(q.Settlement), symbol="")
 PILE = "length,ea,size"
 _PILE_GIVEN = "COUNT(length,ea,size)=3"
-_NEVER_EMPTY = '&" "'  # LibreOffice recalculates an empty result on opening, which fails without the add-in
 
 
 def _settled(load: str) -> str:
@@ -99,7 +98,7 @@ def hong_kong_2017(sheet: Sheet) -> None:
     sheet.step("Test load", "Qtest", "hk_load", formula, "kN", "a × Pc + b × Qnsf, without η (§5.2.3)", 0)
 
     def if_checked(formula: str) -> str:
-        return f'=IF(TRIM(hk_obstacle)="",{formula},"NOT CHECKED")'
+        return f'=IF(hk_obstacle="None",{formula},"NOT CHECKED")'
 
     sheet.step(
         "Greatest settlement", "smax", "greatest_settlement", "=MAX(test_settlements)", "mm", "In the whole test"
@@ -151,10 +150,13 @@ def hong_kong_2017(sheet: Sheet) -> None:
     sheet.layout.columns["hong_kong", "verdict"] = first._replace(bottom=last.bottom)
     worst = _worst('COUNTIF([hong_kong.verdict:],"{}")')
     _outcome(sheet, "Verdict under Hong Kong 2017", "hk_outcome", if_checked(worst), "The worst of the four")
-    missing = f"COUNT(hk_load,hk_design_capacity,hk_hours,hk_least_hours,{PILE})<7"
+    given = f"=COUNT(hk_load,hk_design_capacity,hk_hours,hk_least_hours,{PILE})=7"
+    sheet.flag("All its inputs are given", "hk_given", given)
     remarks = f'NSF_REMARKS("hk_settlement_limit",hk_design_capacity,{PILE})'
-    obstacle = f'=IF({missing},"Give the pile and the inputs for Hong Kong 2017.",SUBSTITUTE({remarks},"#NUM! ",""))'
-    sheet.remark("If it is not checked, why", "hk_obstacle", obstacle + _NEVER_EMPTY, 2)
+    obstacle = f'IF({remarks}="","None",SUBSTITUTE({remarks},"#NUM! ",""))'
+    sheet.remark(
+        "Reason not to check it", "hk_obstacle", f'=IF(hk_given,{obstacle},"Give L, EA, B, Pc, W and the time.")', 2
+    )
 
 
 def own_test(sheet: Sheet) -> None:
@@ -171,7 +173,7 @@ def own_test(sheet: Sheet) -> None:
     allowable = if_given("(own_proven-own_on_drag*drag)/own_on_load")
     sheet.step("Working load proven", "", "own_allowable", allowable, "kN", "(Qlim − b × Qnsf) / a", 0)
     verdict = if_given(_verdict("own_load", "own_settlement", "own_limit"), "NOT CHECKED")
-    _outcome(sheet, "Verdict under your specification", "own_outcome", verdict, "Qmax ≥ Qtest, and s ≤ your limit")
+    _outcome(sheet, "Verdict by your own test", "own_outcome", verdict, "Qmax ≥ Qtest, and s ≤ your limit")
 
 
 def ultimate_loads(sheet: Sheet) -> None:
@@ -182,11 +184,12 @@ def ultimate_loads(sheet: Sheet) -> None:
     chin = f'=IFERROR(NSF_CHIN({RECORD}),"no value")'
     sheet.step("Chin's load, extrapolated", "Qu", "chin_load", chin, "kN", "1 / b, from the fit s / Q = a + b × s", 0)
     sheet.layout.on_purpose.append(OnPurpose(sheet.layout.names["chin_load"].first, "", 0))  # it always warns
-    remarks = f'SUBSTITUTE(NSF_REMARKS("davisson",{RECORD},{PILE}),"#NUM! ","")'
+    met = 'IF(ISNUMBER(davisson_load),"It lies within the record. ","")'
+    remarks = f'{met}&SUBSTITUTE(NSF_REMARKS("davisson",{RECORD},{PILE}),"#NUM! ","")'
     sheet.remark(
         "Remark on Davisson's load",
         "davisson_remark",
-        f'=IF({_PILE_GIVEN},{remarks},"Give L, EA and B.")' + _NEVER_EMPTY,
+        f'=IF({_PILE_GIVEN},{remarks},"Give L, EA and B.")',
         2,
     )
     sheet.remark("Remark on Chin's load", "chin_remark", f'=SUBSTITUTE(NSF_REMARKS("chin",{RECORD}),"#NUM! ","")', 2)
