@@ -67,7 +67,7 @@ def _unanswered_base(site: Site) -> Array:
     return np.array([layers.rows[lowest[hole][0]].base if lowest[hole] else np.nan for hole in site.hole.tolist()])
 
 
-DOUBTS = (
+DOUBTS = [  # a code adds its own when it is registered
     Doubt(
         lambda site: (site["neutral"] == "equilibrium") & (site["toe_mobilisation"] < 1),
         lambda site: site.trial(toe_mobilisation=np.ones(len(site))),
@@ -116,7 +116,7 @@ DOUBTS = (
         lambda _: "the clay drains only at its top, so that more settlement is left when the pile goes in",
         "drains for each clay",
     ),
-)
+]
 
 
 def adverse_cases(site: Site, among: Array, together: bool = True) -> Iterator[AdverseCase]:

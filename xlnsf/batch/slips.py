@@ -54,7 +54,7 @@ _OF_LOAD_TRANSFER = (
     "drain_size",
     "drain_depth",
 )
-_OF_NO_CHECK = ("tributary_area", "pressure", "rows", "columns", "spacing")
+_OF_NO_CHECK = ("rows", "columns", "spacing")
 _LEAST_SETTLEMENT = 2  # mm: a log that settles less than this all told is probably in metres
 # Our own screens. A qb_factor above the first is like one for N, and one below it like one for qu.
 _BETWEEN_QB_FACTORS = 10

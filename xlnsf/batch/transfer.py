@@ -42,6 +42,7 @@ class Solutions:
     def __init__(self) -> None:
         self.settlements = Settlements()
         self.transfers: dict[Any, Transfer] = {}
+        self.group_drags: dict[Any, float] = {}
 
 
 def _axial_stiffness(site: Site) -> tuple[Array, Array]:

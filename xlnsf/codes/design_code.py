@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from xlnsf.batch.doubts import Doubt
 from xlnsf.batch.site import Site
 from xlnsf.catalogue.sources import Source
 from xlnsf.inputs.vocabulary import Label
@@ -92,6 +93,7 @@ class DesignCode:
     neutral_rules: Sequence[NeutralRule] = ()
     test_load: TestLoad | None = None
     aliases: Sequence[str] = ()
+    doubts: Sequence[Doubt] = ()  # each only assumes something that its own checks read, so no other code feels it
     outlook: Outlook = field(default_factory=Outlook)
     symbols: Mapping[str, str] = field(default_factory=dict)  # the meaning of its own symbols in its equations
     leaves_drag_out: Callable[[Site], Array] = never  # of the ground's check, so that settlement must be checked

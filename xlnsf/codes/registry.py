@@ -1,5 +1,6 @@
 """The design codes that are known. All that is not a code's own module asks here, and tests for no code's name."""
 
+from xlnsf.batch.doubts import DOUBTS
 from xlnsf.codes.design_code import DesignCode
 from xlnsf.inputs.labels import CODE, PILE, add_neutral_rule
 
@@ -17,6 +18,7 @@ def register(code: DesignCode) -> None:
         PILE.add(label)
     for rule in code.neutral_rules:
         add_neutral_rule(rule)
+    DOUBTS.extend(code.doubts)
 
 
 def codes_that_read(label: str) -> list[str]:

@@ -13,6 +13,8 @@ from xlnsf.catalogue.sources import WONG_2011, Source, second_hand
 _FLEMING = Source(WONG_2011, "slide 14", after="Fleming et al. (1987)")
 _WONG_TEH = Source(WONG_2011, "slide 16", after="Wong and Teh (1995)")
 _ATMOSPHERE = 101.325  # kPa
+NEN_9997 = Source("Open Geotechniek Studio and py-pilecore", after="NEN 9997-1 §7.3.2.2")
+NEN_LEAST_BETA = 0.25
 
 RockStrength = Annotated[Any, Quantity("qu", "MPa", "unconfined compressive strength", usual=(0.1, 250))]
 SocketFactor = Annotated[Any, Quantity("C", "", "factor on the friction of a rock socket", q.POSITIVE, (0.2, 3))]
@@ -169,6 +171,19 @@ def fs_beta(sigma_v: q.EffectiveStress, beta: q.Beta, c: q.Cohesion = 0) -> q.Un
     93.7
     """
     return beta * sigma_v + c
+
+
+@formula(NEN_9997)
+def fs_nen(
+    sigma_v: q.EffectiveStress, phi: q.FrictionAngle, delta: q.InterfaceAngle, ocr: q.Overconsolidation = 1
+) -> q.UnitFriction:
+    """Unit drag by NEN 9997-1, with β at least 0.25. Give δ as φ′ for a pile cast in place, and otherwise as
+    0.75 × φ′. The √OCR is back-figured from Deltares' benchmarks. It is a rule for drag, and may be high for resistance.
+
+    >>> round(fs_nen(100, 30, 30), 1)
+    28.9
+    """
+    return step("β", np.maximum(step("K0", k0.body(phi, ocr)) * tan(delta), NEN_LEAST_BETA)) * sigma_v
 
 
 @formula(Source(WONG_2011, "slides 17 and 18"), for_resistance=True)

@@ -1,68 +1,19 @@
 """Drag and settlement of a pile group."""
 
-from collections.abc import Iterator
-from functools import partial
 from typing import Annotated, Any
 
-import numpy as np
-
-from xlnsf.batch.depths import down_the_pile
+from xlnsf.batch.group_drag import inner_pile_drag
 from xlnsf.batch.groups import Outline, block_of, raft_of
 from xlnsf.batch.site import Site
 from xlnsf.batch.table_function import table_function
 from xlnsf.catalogue import quantities as q
 from xlnsf.catalogue.arguments import Quantity
-from xlnsf.catalogue.errors import NUM, InputError
 from xlnsf.catalogue.function import Working
 from xlnsf.catalogue.sources import second_hand
 from xlnsf.catalogue.values import Grid, shown
-from xlnsf.mechanics import Array
-from xlnsf.mechanics.friction import unit_friction
-from xlnsf.mechanics.group import NoIntegral, Slice, drag_in_group
-from xlnsf.methods.groups import block_drag, overburden_limit
+from xlnsf.methods.groups import block_drag
 from xlnsf.pile.doubted import doubted, doubted_whatever_the_verdict
 from xlnsf.pile.working import describe
-
-
-def _slice(site: Site, layer: Array, ends: Array) -> Slice:
-    """By the values for drag, with what liquefaction leaves of the friction, and with any sleeve."""
-    grounds, sleeve = site.grounds.dragging, site.sleeve
-    exact = partial(grounds.stress, site.case, layer)
-    at_ends = np.concatenate([exact(ends[:1]), exact(ends[1:])])
-    if np.isnan(at_ends).any():
-        raise grounds.why_no_stress(site.case[0], layer[0])
-    perimeter, share = site.perimeter[0], grounds.share_kept(site.case, layer)
-    if sleeve and ends.mean() < sleeve.depth[0]:
-        perimeter, share = sleeve.perimeter[0], share * sleeve.coating[0]
-
-    def stress(depth: Array) -> Array:
-        return exact(depth) if site.has("crest_width")[0] else np.interp(depth, ends, at_ends)
-
-    def friction(depth: Array, sigma_v: Array) -> Array:
-        return share * unit_friction(grounds.layers.friction, grounds.layers.strata, layer, depth, sigma_v)
-
-    return Slice(ends, stress, friction, perimeter)
-
-
-def _slices_above_plane(site: Site) -> Iterator[Slice]:
-    plane = site.plane[0]
-    layers, depths = down_the_pile(site, None, [plane])
-    in_ground = (depths[:-1] < plane - 1e-9) & (depths[1:] > site.surface[0])
-    for i in np.flatnonzero((layers[:-1] == layers[1:]) & in_ground):
-        yield _slice(site, layers[i : i + 1], depths[i : i + 2])
-
-
-def _drag_in_group(site: Site) -> float:
-    area, single = site.needs("tributary_area")[0], site.drag[0]
-    site.faults.raise_first()
-    try:
-        drag = drag_in_group(_slices_above_plane(site), area, single)
-    except NoIntegral:
-        why = "the drag in the group could not be integrated: check tributary_area and the friction"
-        raise InputError(why, NUM) from None
-    if site.by_load_transfer[0]:  # which mobilises only a part of the friction
-        drag = min(drag, single)
-    return float(np.fmin(drag, overburden_limit.body(site["pressure"][0], area)))
 
 
 def _describe_group(working: Working, site: Site) -> None:
@@ -83,7 +34,7 @@ def group_drag_load(site: Site) -> q.Drag:
     >>> group_drag_load(layers, pile | {"tributary_area": 9, "pressure": 32})
     288.0
     """
-    return site.one_by_one(lambda one, _: _drag_in_group(one))
+    return inner_pile_drag(site)
 
 
 def _outline(outline: Outline) -> str:
