@@ -18,7 +18,7 @@ def said(layers, pile):
     return f"{row[8]}: {row[9]}"
 
 
-@pytest.mark.parametrize("case", published_jgj_nen.jgj(), ids=lambda case: case.what)
+@pytest.mark.parametrize("case", list(published_jgj_nen.jgj()), ids=lambda case: case.what)
 def test_published(case):
     assert case.ours == pytest.approx(case.right or case.printed, abs=case.within)
 

@@ -27,7 +27,7 @@ ONE |= {"code": "nen9997", "xi": 1.25, "gamma_g_nen": 1.2, "gamma_q_nen": 1.5}
 IN_GROUP = 100 * (10 - 20 * (1 - math.exp(-0.5)))
 
 
-@pytest.mark.parametrize("case", published_jgj_nen.nen(), ids=lambda case: case.what)
+@pytest.mark.parametrize("case", list(published_jgj_nen.nen()), ids=lambda case: case.what)
 def test_published(case):
     assert case.ours == pytest.approx(case.printed, abs=case.within)
 

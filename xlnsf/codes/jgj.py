@@ -195,7 +195,9 @@ def _with_plane_assumed(site: Site) -> Site:
         return site
     is_high = _has_high_plane(site)
     neutral = np.where(is_high, TYPED_DEPTH, site["neutral"])
-    return site.trial(neutral=neutral, neutral_depth=np.where(is_high, _highest_plane(site), site["neutral_depth"]))
+    own = site.trial(neutral=neutral, neutral_depth=np.where(is_high, _highest_plane(site), site["neutral_depth"]))
+    own.faults = site.faults  # what it lacks, the check lacks
+    return own
 
 
 def _lost_to_caps(site: Site) -> Array:

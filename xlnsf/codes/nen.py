@@ -62,6 +62,8 @@ def ground_with_drag(site: Site) -> Balance:
         drag = drag + np.maximum(_drag_by_nen(own) - own.drag, 0)
     on_drag = otherwise(site["gamma_drag_nen"], np.where(in_group, ON_GROUP_DRAG, ON_SINGLE_DRAG))
     toe, shaft, on_resistance = site.toe_resistance, own.shaft_resistance, otherwise(site["gamma_r_nen"], ON_RESISTANCE)
+    if own is not site:
+        site.faults.adopt(own.faults)
     if site.remarks is not None:
         _warn(site, in_group)
     terms = {"γG": on_load, "Q": load, "γQ": on_live, "Ql": live, "γnk": on_drag, "Fnk": drag}

@@ -178,7 +178,7 @@ def fs_nen(
     sigma_v: q.EffectiveStress, phi: q.FrictionAngle, delta: q.InterfaceAngle, ocr: q.Overconsolidation = 1
 ) -> q.UnitFriction:
     """Unit drag by NEN 9997-1, with β at least 0.25. Give δ as φ′ for a pile cast in place, and otherwise as
-    0.75 × φ′. The √OCR is back-figured from Deltares' benchmarks. It is a rule for drag, and may be high for resistance.
+    0.75 × φ′. The √OCR is back-figured from Deltares' benchmarks. As a resistance it may be too high.
 
     >>> round(fs_nen(100, 30, 30), 1)
     28.9
