@@ -16,6 +16,18 @@ Public Function NSF_AASHTO_DRAG_FACTOR(method, bound)
     NSF_AASHTO_DRAG_FACTOR = Dispatch("NSF_AASHTO_DRAG_FACTOR", Array(Plain(method), Plain(bound)))
 End Function
 
+Public Function NSF_AASHTO_GEOTECHNICAL(load_, live_load, toe, shaft_total, resistance_factor, Optional load_factor, Optional live_factor)
+    NSF_AASHTO_GEOTECHNICAL = Dispatch("NSF_AASHTO_GEOTECHNICAL", Array(Plain(load_), Plain(live_load), Plain(toe), Plain(shaft_total), Plain(resistance_factor), Plain(load_factor), Plain(live_factor)))
+End Function
+
+Public Function NSF_AASHTO_STRUCTURAL(load_, live_load, resistance, Optional load_factor, Optional live_factor)
+    NSF_AASHTO_STRUCTURAL = Dispatch("NSF_AASHTO_STRUCTURAL", Array(Plain(load_), Plain(live_load), Plain(resistance), Plain(load_factor), Plain(live_factor)))
+End Function
+
+Public Function NSF_ALLOWABLE_LOAD(layers, pile, code)
+    NSF_ALLOWABLE_LOAD = Dispatch("NSF_ALLOWABLE_LOAD", Array(Plain(layers), Plain(pile), Plain(code)))
+End Function
+
 Public Function NSF_ALPHA_FLEMING(cu, sigma_v)
     NSF_ALPHA_FLEMING = Dispatch("NSF_ALPHA_FLEMING", Array(Plain(cu), Plain(sigma_v)))
 End Function
@@ -42,6 +54,18 @@ End Function
 
 Public Function NSF_CHART(x, xs, ys)
     NSF_CHART = Dispatch("NSF_CHART", Array(Plain(x), Plain(xs), Plain(ys)))
+End Function
+
+Public Function NSF_CHECK_TABLE(layers, pile)
+    NSF_CHECK_TABLE = Dispatch("NSF_CHECK_TABLE", Array(Plain(layers), Plain(pile)))
+End Function
+
+Public Function NSF_CHIN(loads, settlements)
+    NSF_CHIN = Dispatch("NSF_CHIN", Array(Plain(loads), Plain(settlements)))
+End Function
+
+Public Function NSF_CODE_TABLE(layers, pile, Optional codes, Optional planes)
+    NSF_CODE_TABLE = Dispatch("NSF_CODE_TABLE", Array(Plain(layers), Plain(pile), Plain(codes), Plain(planes)))
 End Function
 
 Public Function NSF_COMPARE_CODES(layers, pile, Optional codes)
@@ -78,6 +102,14 @@ End Function
 
 Public Function NSF_CP4_ULTIMATE(load_, toe, shaft_total, rule)
     NSF_CP4_ULTIMATE = Dispatch("NSF_CP4_ULTIMATE", Array(Plain(load_), Plain(toe), Plain(shaft_total), Plain(rule)))
+End Function
+
+Public Function NSF_DAVISSON(loads, settlements, length, ea, size)
+    NSF_DAVISSON = Dispatch("NSF_DAVISSON", Array(Plain(loads), Plain(settlements), Plain(length), Plain(ea), Plain(size)))
+End Function
+
+Public Function NSF_DAVISSON_LINE(load_, length, ea, size)
+    NSF_DAVISSON_LINE = Dispatch("NSF_DAVISSON_LINE", Array(Plain(load_), Plain(length), Plain(ea), Plain(size)))
 End Function
 
 Public Function NSF_DELTA_RATIO(material, density)
@@ -134,6 +166,10 @@ End Function
 
 Public Function NSF_EC7_FACTOR(factor, pile_type, factor_set, annex, Optional sls_verified)
     NSF_EC7_FACTOR = Dispatch("NSF_EC7_FACTOR", Array(Plain(factor), Plain(pile_type), Plain(factor_set), Plain(annex), Plain(sls_verified)))
+End Function
+
+Public Function NSF_EC7_GEOTECHNICAL(load_, design_drag, toe, shaft, model_factor, gamma_g, gamma_s, gamma_b)
+    NSF_EC7_GEOTECHNICAL = Dispatch("NSF_EC7_GEOTECHNICAL", Array(Plain(load_), Plain(design_drag), Plain(toe), Plain(shaft), Plain(model_factor), Plain(gamma_g), Plain(gamma_s), Plain(gamma_b)))
 End Function
 
 Public Function NSF_EC7_RESISTANCE(shaft, toe, design_drag, model_factor, gamma_s, gamma_b)
@@ -224,6 +260,10 @@ Public Function NSF_FS_MEYERHOF(n)
     NSF_FS_MEYERHOF = Dispatch("NSF_FS_MEYERHOF", Array(Plain(n)))
 End Function
 
+Public Function NSF_FS_NEN(sigma_v, phi, delta, Optional ocr)
+    NSF_FS_NEN = Dispatch("NSF_FS_NEN", Array(Plain(sigma_v), Plain(phi), Plain(delta), Plain(ocr)))
+End Function
+
 Public Function NSF_FS_ONEILL_REESE(sigma_v, depth, n)
     NSF_FS_ONEILL_REESE = Dispatch("NSF_FS_ONEILL_REESE", Array(Plain(sigma_v), Plain(depth), Plain(n)))
 End Function
@@ -280,6 +320,58 @@ Public Function NSF_GROUP_SETTLEMENT(layers, pile)
     NSF_GROUP_SETTLEMENT = Dispatch("NSF_GROUP_SETTLEMENT", Array(Plain(layers), Plain(pile)))
 End Function
 
+Public Function NSF_HK_ALLOWABLE(toe, shaft, drag, safety_factor, Optional group_factor)
+    NSF_HK_ALLOWABLE = Dispatch("NSF_HK_ALLOWABLE", Array(Plain(toe), Plain(shaft), Plain(drag), Plain(safety_factor), Plain(group_factor)))
+End Function
+
+Public Function NSF_HK_ALTERNATIVE(load_, live_load, toe, shaft, safety_factor, Optional group_factor)
+    NSF_HK_ALTERNATIVE = Dispatch("NSF_HK_ALTERNATIVE", Array(Plain(load_), Plain(live_load), Plain(toe), Plain(shaft), Plain(safety_factor), Plain(group_factor)))
+End Function
+
+Public Function NSF_HK_CAPACITY(toe, shaft, safety_factor, Optional group_factor)
+    NSF_HK_CAPACITY = Dispatch("NSF_HK_CAPACITY", Array(Plain(toe), Plain(shaft), Plain(safety_factor), Plain(group_factor)))
+End Function
+
+Public Function NSF_HK_GEOTECHNICAL(load_, live_load, toe, shaft, drag, safety_factor, Optional group_factor)
+    NSF_HK_GEOTECHNICAL = Dispatch("NSF_HK_GEOTECHNICAL", Array(Plain(load_), Plain(live_load), Plain(toe), Plain(shaft), Plain(drag), Plain(safety_factor), Plain(group_factor)))
+End Function
+
+Public Function NSF_HK_RESIDUAL_LIMIT(size, greatest_settlement)
+    NSF_HK_RESIDUAL_LIMIT = Dispatch("NSF_HK_RESIDUAL_LIMIT", Array(Plain(size), Plain(greatest_settlement)))
+End Function
+
+Public Function NSF_HK_SECTION_CAPACITY(pile, strength, area, Optional share)
+    NSF_HK_SECTION_CAPACITY = Dispatch("NSF_HK_SECTION_CAPACITY", Array(Plain(pile), Plain(strength), Plain(area), Plain(share)))
+End Function
+
+Public Function NSF_HK_SETTLEMENT_LIMIT(capacity, length, ea, size)
+    NSF_HK_SETTLEMENT_LIMIT = Dispatch("NSF_HK_SETTLEMENT_LIMIT", Array(Plain(capacity), Plain(length), Plain(ea), Plain(size)))
+End Function
+
+Public Function NSF_HK_STRUCTURAL(load_, live_load, drag, section_capacity, Optional group_factor)
+    NSF_HK_STRUCTURAL = Dispatch("NSF_HK_STRUCTURAL", Array(Plain(load_), Plain(live_load), Plain(drag), Plain(section_capacity), Plain(group_factor)))
+End Function
+
+Public Function NSF_HK_TEST_LOAD(approach, capacity, drag, Optional test_factor)
+    NSF_HK_TEST_LOAD = Dispatch("NSF_HK_TEST_LOAD", Array(Plain(approach), Plain(capacity), Plain(drag), Plain(test_factor)))
+End Function
+
+Public Function NSF_JGJ_FRICTION_PILE(load_, toe, shaft, Optional safety_factor)
+    NSF_JGJ_FRICTION_PILE = Dispatch("NSF_JGJ_FRICTION_PILE", Array(Plain(load_), Plain(toe), Plain(shaft), Plain(safety_factor)))
+End Function
+
+Public Function NSF_JGJ_GEOTECHNICAL(load_, toe, shaft, drag, eta, Optional safety_factor)
+    NSF_JGJ_GEOTECHNICAL = Dispatch("NSF_JGJ_GEOTECHNICAL", Array(Plain(load_), Plain(toe), Plain(shaft), Plain(drag), Plain(eta), Plain(safety_factor)))
+End Function
+
+Public Function NSF_JGJ_GROUP_FACTOR(spacing_x, spacing_y, diameter, friction, unit_weight)
+    NSF_JGJ_GROUP_FACTOR = Dispatch("NSF_JGJ_GROUP_FACTOR", Array(Plain(spacing_x), Plain(spacing_y), Plain(diameter), Plain(friction), Plain(unit_weight)))
+End Function
+
+Public Function NSF_JGJ_XI(soil, bound)
+    NSF_JGJ_XI = Dispatch("NSF_JGJ_XI", Array(Plain(soil), Plain(bound)))
+End Function
+
 Public Function NSF_K0(phi, Optional ocr)
     NSF_K0 = Dispatch("NSF_K0", Array(Plain(phi), Plain(ocr)))
 End Function
@@ -290,6 +382,10 @@ End Function
 
 Public Function NSF_LOAD_AT(settlement, loads, settlements)
     NSF_LOAD_AT = Dispatch("NSF_LOAD_AT", Array(Plain(settlement), Plain(loads), Plain(settlements)))
+End Function
+
+Public Function NSF_NEN_GEOTECHNICAL(design_load, toe, shaft, drag, xi, gamma_drag, Optional gamma_r)
+    NSF_NEN_GEOTECHNICAL = Dispatch("NSF_NEN_GEOTECHNICAL", Array(Plain(design_load), Plain(toe), Plain(shaft), Plain(drag), Plain(xi), Plain(gamma_drag), Plain(gamma_r)))
 End Function
 
 Public Function NSF_NEUTRAL_DEPTH(toe, thickness, Optional bound)
@@ -348,6 +444,10 @@ Public Function NSF_REQUIRED_LENGTH(layers, pile, code)
     NSF_REQUIRED_LENGTH = Dispatch("NSF_REQUIRED_LENGTH", Array(Plain(layers), Plain(pile), Plain(code)))
 End Function
 
+Public Function NSF_RESIDUAL_SETTLEMENT(loads, settlements)
+    NSF_RESIDUAL_SETTLEMENT = Dispatch("NSF_RESIDUAL_SETTLEMENT", Array(Plain(loads), Plain(settlements)))
+End Function
+
 Public Function NSF_SCHEDULE(layers, pile)
     NSF_SCHEDULE = Dispatch("NSF_SCHEDULE", Array(Plain(layers), Plain(pile)))
 End Function
@@ -374,6 +474,10 @@ End Function
 
 Public Function NSF_SOIL_SETTLEMENT(layers, pile, depth)
     NSF_SOIL_SETTLEMENT = Dispatch("NSF_SOIL_SETTLEMENT", Array(Plain(layers), Plain(pile), Plain(depth)))
+End Function
+
+Public Function NSF_SPECIFIED_TEST_LOAD(load_, drag, on_load, on_drag)
+    NSF_SPECIFIED_TEST_LOAD = Dispatch("NSF_SPECIFIED_TEST_LOAD", Array(Plain(load_), Plain(drag), Plain(on_load), Plain(on_drag)))
 End Function
 
 Public Function NSF_TEST_ALLOWABLE(code, proven_load, drag, eta)
@@ -606,10 +710,34 @@ End Sub
 ' Puts the functions in one category of the function wizard, with their help.
 Public Sub XlnsfDescribe()
     Application.MacroOptions Macro:="NSF_AASHTO_DRAG_FACTOR", Category:="xlnsf", _
-        Description:="Load factor on drag, greatest (upper) or least (lower). The values are from secondary sources: check them.", _
+        Description:="Load factor on drag, greatest (upper) or least (lower), in the 2012 edition. The 10th edition has 1.1, on the section alone. The values are from secondary sources: check them.", _
         ArgumentDescriptions:=Array( _
             "Method that gave the drag: alpha, lambda, drilled shaft.", _
             "End of the published range; upper gives more drag: lower, upper.")
+    Application.MacroOptions Macro:="NSF_AASHTO_GEOTECHNICAL", Category:="xlnsf", _
+        Description:="Utilisation of the ground in Strength I. Drag is left out, so settlement must be checked. The 1.75 on live load is as given in Washington State DOT's PGSuper.", _
+        ArgumentDescriptions:=Array( _
+            "Working load on the pile's head (kN): at least 0.", _
+            "Live load (kN): at least 0.", _
+            "Ultimate toe resistance (kN): at least 0.", _
+            "Ultimate friction of the whole shaft (kN): at least 0.", _
+            "Resistance factor on the ground: above 0 and at most 1.", _
+            "Factor on the sustained load: above 0. Default: 1.25.", _
+            "Factor on the live load: above 0. Default: 1.75.")
+    Application.MacroOptions Macro:="NSF_AASHTO_STRUCTURAL", Category:="xlnsf", _
+        Description:="Utilisation of the pile's section with live load. The case with drag is FHWA_STRUCTURAL.", _
+        ArgumentDescriptions:=Array( _
+            "Working load on the pile's head (kN): at least 0.", _
+            "Live load (kN): at least 0.", _
+            "Factored structural resistance (kN): above 0.", _
+            "Factor on the sustained load: above 0. Default: 1.25.", _
+            "Factor on the live load: above 0. Default: 1.75.")
+    Application.MacroOptions Macro:="NSF_ALLOWABLE_LOAD", Category:="xlnsf", _
+        Description:="The sustained load at which the pile just passes a code, with no doubt open. The neutral plane is found again for each load. The section and settlement count where they are checked, and the live load stays as it is.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.", _
+            "Design code: cp4, ec7, da1-1, da1-2, da2, hk, hk alternative, jgj94, nen9997, aashto.")
     Application.MacroOptions Macro:="NSF_ALPHA_FLEMING", Category:="xlnsf", _
         Description:="Adhesion factor in clay. For drag, give the final cu and sigma'v, after consolidation, not today's.", _
         ArgumentDescriptions:=Array( _
@@ -650,6 +778,23 @@ Public Sub XlnsfDescribe()
             "Value to look up: any finite number.", _
             "Values of x on the chart, in order: one row or one column.", _
             "Values of y on the chart: one row or one column.")
+    Application.MacroOptions Macro:="NSF_CHECK_TABLE", Category:="xlnsf", _
+        Description:="Each check of the pile's own `code`, with its equation, the numbers in it and its source. Forces are in kN, and settlement is in mm. The verdict also needs the adverse cases: see VERDICT.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.")
+    Application.MacroOptions Macro:="NSF_CHIN", Category:="xlnsf", _
+        Description:="Chin's ultimate load, which is extrapolated and so not proven. It is 1 / b, where s / Q = a + b x s is fitted by least squares to the last reading at each load. Unloading cycles are passed over.", _
+        ArgumentDescriptions:=Array( _
+            "Loads of the record, in the order applied (kN): one row or one column.", _
+            "Settlements of the record, positive downward (mm): one row or one column.")
+    Application.MacroOptions Macro:="NSF_CODE_TABLE", Category:="xlnsf", _
+        Description:="One pile under every code, with one row for each: how it treats drag, and the pile's utilisation, allowable load, required length, test load and verdict. Each code takes the pile's `neutral`, unless `planes` gives it another or it finds its own. The...", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.", _
+            "Codes to compare: ""all"", or a list such as ""cp4, hk"". Optional.", _
+            "Neutral point for each of those codes; a blank takes the pile's. Optional.")
     Application.MacroOptions Macro:="NSF_COMPARE_CODES", Category:="xlnsf", _
         Description:="One pile under several codes, with the test loads. Without `codes` it has 14 rows, for CP4, EC7 and FHWA. The allowable load is the sustained load that would use the check fully, at this neutral plane. A check whose inputs are missing says which.", _
         ArgumentDescriptions:=Array( _
@@ -713,6 +858,21 @@ Public Sub XlnsfDescribe()
             "Ultimate toe resistance (kN): at least 0.", _
             "Ultimate friction of the whole shaft (kN): at least 0.", _
             "Rule for the factors of safety: overall, partial.")
+    Application.MacroOptions Macro:="NSF_DAVISSON", Category:="xlnsf", _
+        Description:="Davisson's ultimate load. It is where the record first meets the line s = Q x L / EA + 3.8 mm + B / 120. Unloading cycles are passed over, and a record that stops short of the line is not extrapolated.", _
+        ArgumentDescriptions:=Array( _
+            "Loads of the record, in the order applied (kN): one row or one column.", _
+            "Settlements of the record, positive downward (mm): one row or one column.", _
+            "Length of pile (m): above 0.", _
+            "Axial stiffness of the pile (kN): above 0.", _
+            "Diameter or side of the pile (m): above 0.")
+    Application.MacroOptions Macro:="NSF_DAVISSON_LINE", Category:="xlnsf", _
+        Description:="The settlement on Davisson's line at a load: the pile's shortening as a free column, plus an offset.", _
+        ArgumentDescriptions:=Array( _
+            "Load in the test (kN): at least 0.", _
+            "Length of pile (m): above 0.", _
+            "Axial stiffness of the pile (kN): above 0.", _
+            "Diameter or side of the pile (m): above 0.")
     Application.MacroOptions Macro:="NSF_DELTA_RATIO", Category:="xlnsf", _
         Description:="The ratio delta/phi' in sand. The source has only loose and dense; medium dense is their mean.", _
         ArgumentDescriptions:=Array( _
@@ -790,6 +950,17 @@ Public Sub XlnsfDescribe()
             "Set of resistance factors: r1, r2, r4.", _
             "National annex: recommended, uk.", _
             "Answer to whether load tests verify settlement: no, yes. Default: no.")
+    Application.MacroOptions Macro:="NSF_EC7_GEOTECHNICAL", Category:="xlnsf", _
+        Description:="Utilisation of the ground, with drag. In DA1-1 and DA2 the design drag is gammaG times the drag, and in DA1-2 it is that of EC7_DESIGN_DRAG. For the case with live load, give gammaQ times that load in its place.", _
+        ArgumentDescriptions:=Array( _
+            "Working load on the pile's head (kN): at least 0.", _
+            "Design drag load (kN): at least 0.", _
+            "Ultimate toe resistance (kN): at least 0.", _
+            "Ultimate shaft friction below the neutral point (kN): at least 0.", _
+            "Model factor: above 0.", _
+            "Partial factor on the sustained load: above 0.", _
+            "Partial factor on the shaft: above 0.", _
+            "Partial factor on the base: above 0.")
     Application.MacroOptions Macro:="NSF_EC7_RESISTANCE", Category:="xlnsf", _
         Description:="Design resistance in compression, less the design drag. The UK model factor is 1.4, or 1.2 with a load test to failure.", _
         ArgumentDescriptions:=Array( _
@@ -810,7 +981,7 @@ Public Sub XlnsfDescribe()
         ArgumentDescriptions:=Array( _
             "Arrangement of the piles: single, wide group, close group, hong kong group.")
     Application.MacroOptions Macro:="NSF_FHWA_STRUCTURAL", Category:="xlnsf", _
-        Description:="Utilisation of the pile's section at the neutral plane. Find the drag with the toe fully mobilised. The factors are from secondary sources: check them.", _
+        Description:="Utilisation of the pile's section at the neutral plane. Find the drag with the toe fully mobilised. GEC-12 fixes no factor on drag: the 1.1 that it quotes is Minnesota's, and AASHTO's 10th edition and UFC 3-220-20 have it too. All are from secondary...", _
         ArgumentDescriptions:=Array( _
             "Working load on the pile's head (kN): at least 0.", _
             "Drag load, before eta and any factor (kN): at least 0.", _
@@ -908,6 +1079,13 @@ Public Sub XlnsfDescribe()
         Description:="Unit friction in sand: 1 kPa per blow. A rule for resistance: it errs low, which is unsafe for drag.", _
         ArgumentDescriptions:=Array( _
             "SPT blow count (blows): at least 0.")
+    Application.MacroOptions Macro:="NSF_FS_NEN", Category:="xlnsf", _
+        Description:="Unit drag by NEN 9997-1, with beta at least 0.25. Give delta as phi' for a pile cast in place, and otherwise as 0.75 x phi'. The sqrt OCR is back-figured from Deltares' benchmarks. As a resistance it may be too high.", _
+        ArgumentDescriptions:=Array( _
+            "Vertical effective stress (kPa): at least 0.", _
+            "Effective friction angle (deg): at least 0 and below 90.", _
+            "Friction angle between pile and soil (deg): at least 0 and below 90.", _
+            "Overconsolidation ratio: above 0. Default: 1.")
     Application.MacroOptions Macro:="NSF_FS_ONEILL_REESE", Category:="xlnsf", _
         Description:="Unit friction in sand, with beta falling with depth and scaled down below N = 15, even under its floor of 0.25. The paper's 0.1354 is for feet; this is the metric form. A rule for resistance: it errs low, which is unsafe for drag.", _
         ArgumentDescriptions:=Array( _
@@ -978,6 +1156,103 @@ Public Sub XlnsfDescribe()
         ArgumentDescriptions:=Array( _
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.")
+    Application.MacroOptions Macro:="NSF_HK_ALLOWABLE", Category:="xlnsf", _
+        Description:="Allowable dead and live load together, by the conventional approach. It is negative where the drag alone is too much.", _
+        ArgumentDescriptions:=Array( _
+            "Ultimate toe resistance (kN): at least 0.", _
+            "Ultimate shaft friction below the consolidating strata (kN): at least 0.", _
+            "Drag load, before eta and any factor (kN): at least 0.", _
+            "Factor of safety: above 0.", _
+            "Hong Kong's group reduction factor, on both capacity and drag: above 0 and at most 1. Default: 1.")
+    Application.MacroOptions Macro:="NSF_HK_ALTERNATIVE", Category:="xlnsf", _
+        Description:="Utilisation of the ground by the alternative approach, which leaves drag out. The section and the settlement must then be checked with drag. The case with wind is not checked.", _
+        ArgumentDescriptions:=Array( _
+            "Dead load on the pile's head (kN): at least 0.", _
+            "Live load on the pile's head (kN): at least 0.", _
+            "Ultimate toe resistance (kN): at least 0.", _
+            "Ultimate shaft friction below the consolidating strata (kN): at least 0.", _
+            "Factor of safety: above 0.", _
+            "Hong Kong's group reduction factor, on both capacity and drag: above 0 and at most 1. Default: 1.")
+    Application.MacroOptions Macro:="NSF_HK_CAPACITY", Category:="xlnsf", _
+        Description:="Allowable capacity of the ground. The consolidating strata, and all above them, add nothing to it.", _
+        ArgumentDescriptions:=Array( _
+            "Ultimate toe resistance (kN): at least 0.", _
+            "Ultimate shaft friction below the consolidating strata (kN): at least 0.", _
+            "Factor of safety: above 0.", _
+            "Hong Kong's group reduction factor, on both capacity and drag: above 0 and at most 1. Default: 1.")
+    Application.MacroOptions Macro:="NSF_HK_GEOTECHNICAL", Category:="xlnsf", _
+        Description:="Utilisation of the ground by the conventional approach, in which live load and drag act together. The case with wind is not checked.", _
+        ArgumentDescriptions:=Array( _
+            "Dead load on the pile's head (kN): at least 0.", _
+            "Live load on the pile's head (kN): at least 0.", _
+            "Ultimate toe resistance (kN): at least 0.", _
+            "Ultimate shaft friction below the consolidating strata (kN): at least 0.", _
+            "Drag load, before eta and any factor (kN): at least 0.", _
+            "Factor of safety: above 0.", _
+            "Hong Kong's group reduction factor, on both capacity and drag: above 0 and at most 1. Default: 1.")
+    Application.MacroOptions Macro:="NSF_HK_RESIDUAL_LIMIT", Category:="xlnsf", _
+        Description:="The settlement that Hong Kong's 2017 code allows after a test's load is removed. It is read once the pile recovers by less than 0.1 mm an hour, over at least 15 minutes.", _
+        ArgumentDescriptions:=Array( _
+            "Diameter or least side of the pile (m): above 0.", _
+            "Settlement (mm): at least 0.")
+    Application.MacroOptions Macro:="NSF_HK_SECTION_CAPACITY", Category:="xlnsf", _
+        Description:="Allowable force in a section: 0.2 of the cube strength in a driven precast pile, 0.3 of the yield stress in driven steel with a factor of safety of 2 on driving, and 0.5 in prebored or jacked steel. A pile cast in place is designed to the code for...", _
+        ArgumentDescriptions:=Array( _
+            "Kind of pile: driven precast, driven steel, prebored steel, jacked steel.", _
+            "Cube strength of the concrete, or yield stress of the steel (MPa): above 0.", _
+            "Net area of the concrete or the steel (m2): above 0.", _
+            "Your own allowable share of the strength: above 0 and at most 1. Optional.")
+    Application.MacroOptions Macro:="NSF_HK_SETTLEMENT_LIMIT", Category:="xlnsf", _
+        Description:="The greatest settlement that Hong Kong's 2017 code allows during a test. In a rock socket the length runs to the socket's centre.", _
+        ArgumentDescriptions:=Array( _
+            "Design capacity under working load (kN): above 0.", _
+            "Length of pile (m): above 0.", _
+            "Axial stiffness of the pile (kN): above 0.", _
+            "Diameter or least side of the pile (m): above 0.")
+    Application.MacroOptions Macro:="NSF_HK_STRUCTURAL", Category:="xlnsf", _
+        Description:="Utilisation of the section, in either approach. Give a group factor only if it has reduced the capacity of the ground too.", _
+        ArgumentDescriptions:=Array( _
+            "Dead load on the pile's head (kN): at least 0.", _
+            "Live load on the pile's head (kN): at least 0.", _
+            "Drag load, before eta and any factor (kN): at least 0.", _
+            "Allowable force in the section, unfactored (kN): above 0.", _
+            "Hong Kong's group reduction factor, on both capacity and drag: above 0 and at most 1. Default: 1.")
+    Application.MacroOptions Macro:="NSF_HK_TEST_LOAD", Category:="xlnsf", _
+        Description:="The least load of a static test under the 2017 edition: twice the allowable capacity, and in the alternative approach the drag as well. Neither takes a group factor.", _
+        ArgumentDescriptions:=Array( _
+            "Approach to drag: conventional, alternative.", _
+            "Allowable capacity of one pile, not its working load (kN): at least 0.", _
+            "Drag load, before eta and any factor (kN): at least 0.", _
+            "Multiple of the allowable capacity in a test: above 0. Default: 2.")
+    Application.MacroOptions Macro:="NSF_JGJ_FRICTION_PILE", Category:="xlnsf", _
+        Description:="Utilisation of the ground under a friction pile, which has no resistance above the neutral plane and no drag. Give the whole load, live load included. Settlement must be checked as well.", _
+        ArgumentDescriptions:=Array( _
+            "Working load on the pile's head (kN): at least 0.", _
+            "Ultimate toe resistance (kN): at least 0.", _
+            "Ultimate shaft friction below the neutral point (kN): at least 0.", _
+            "Factor of safety under JGJ 94: above 0. Default: 2.")
+    Application.MacroOptions Macro:="NSF_JGJ_GEOTECHNICAL", Category:="xlnsf", _
+        Description:="Utilisation of the ground under an end-bearing pile, with drag. Give the whole load, live load included.", _
+        ArgumentDescriptions:=Array( _
+            "Working load on the pile's head (kN): at least 0.", _
+            "Ultimate toe resistance (kN): at least 0.", _
+            "Ultimate shaft friction below the neutral point (kN): at least 0.", _
+            "Drag load, before eta and any factor (kN): at least 0.", _
+            "Group factor on drag under JGJ 94: above 0 and at most 1.", _
+            "Factor of safety under JGJ 94: above 0. Default: 2.")
+    Application.MacroOptions Macro:="NSF_JGJ_GROUP_FACTOR", Category:="xlnsf", _
+        Description:="The share etan of a single pile's drag that a pile in a group takes, at most 1. Give it as `eta_jgj`.", _
+        ArgumentDescriptions:=Array( _
+            "Spacing of the piles one way (m): above 0.", _
+            "Spacing of the piles the other way (m): above 0.", _
+            "Diameter of the pile (m): above 0.", _
+            "Mean unit drag above the neutral plane (kPa): at least 0.", _
+            "Mean unit weight above the plane, buoyant under water (kN/m3): above 0.")
+    Application.MacroOptions Macro:="NSF_JGJ_XI", Category:="xlnsf", _
+        Description:="The factor xin on sigma'v, to be given as a layer's `beta` or `beta_drag`. Displacement piles and fill take the upper value. JGJ 94 caps the unit drag at the layer's positive friction.", _
+        ArgumentDescriptions:=Array( _
+            "Soil that drags: saturated soft soil, clay or silt, sand, or collapsible loess: soft soil, clay, sand, loess.", _
+            "End of the published range; upper gives more drag: lower, upper.")
     Application.MacroOptions Macro:="NSF_K0", Category:="xlnsf", _
         Description:="Coefficient of earth pressure at rest.", _
         ArgumentDescriptions:=Array( _
@@ -994,6 +1269,16 @@ Public Sub XlnsfDescribe()
             "Settlement (mm): at least 0.", _
             "Loads of the record, in the order applied (kN): one row or one column.", _
             "Settlements of the record, positive downward (mm): one row or one column.")
+    Application.MacroOptions Macro:="NSF_NEN_GEOTECHNICAL", Category:="xlnsf", _
+        Description:="Utilisation of the ground, with drag. The factor on drag is 1.0 for a single pile or one row, and 1.2 on the drag in a group, which is back-figured. xi is 1.39 for one CPT under a flexible structure.", _
+        ArgumentDescriptions:=Array( _
+            "Factored load, live load included (kN): at least 0.", _
+            "Ultimate toe resistance (kN): at least 0.", _
+            "Ultimate shaft friction below the neutral point (kN): at least 0.", _
+            "Drag load, before eta and any factor (kN): at least 0.", _
+            "Correlation factor under NEN 9997-1: above 0.", _
+            "Factor on the drag: above 0.", _
+            "Factor on the resistance: above 0. Default: 1.2.")
     Application.MacroOptions Macro:="NSF_NEUTRAL_DEPTH", Category:="xlnsf", _
         Description:="Depth of the neutral point below the pile's top. For a floating pile, `thickness` is the pile's length.", _
         ArgumentDescriptions:=Array( _
@@ -1081,7 +1366,12 @@ Public Sub XlnsfDescribe()
         ArgumentDescriptions:=Array( _
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.", _
-            "Design code: cp4, ec7, da1-1, da1-2, da2.")
+            "Design code: cp4, ec7, da1-1, da1-2, da2, hk, hk alternative, jgj94, nen9997, aashto.")
+    Application.MacroOptions Macro:="NSF_RESIDUAL_SETTLEMENT", Category:="xlnsf", _
+        Description:="The settlement that is left after a test. It is the record's last reading, which must be under no load.", _
+        ArgumentDescriptions:=Array( _
+            "Loads of the record, in the order applied (kN): one row or one column.", _
+            "Settlements of the record, positive downward (mm): one row or one column.")
     Application.MacroOptions Macro:="NSF_SCHEDULE", Category:="xlnsf", _
         Description:="A row of results for each pile, under the code that its `code` names. The columns are neutral plane, drag, utilisation with drag, without it and of the section, the greatest of those, required length, test load, verdict and remark. The remark says what...", _
         ArgumentDescriptions:=Array( _
@@ -1122,6 +1412,13 @@ Public Sub XlnsfDescribe()
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.", _
             "Depth below final ground level (m): at least 0.")
+    Application.MacroOptions Macro:="NSF_SPECIFIED_TEST_LOAD", Category:="xlnsf", _
+        Description:="A test load in a specification's own form: so many times the load, and so many times the drag.", _
+        ArgumentDescriptions:=Array( _
+            "Load on which the specification bases the test (kN): at least 0.", _
+            "Drag load, before eta and any factor (kN): at least 0.", _
+            "Multiple of the load: above 0.", _
+            "Multiple of the drag: at least 0.")
     Application.MacroOptions Macro:="NSF_TEST_ALLOWABLE", Category:="xlnsf", _
         Description:="The working load that a test proves, from the load carried within the settlement limit. It may be negative.", _
         ArgumentDescriptions:=Array( _
@@ -1134,7 +1431,7 @@ Public Sub XlnsfDescribe()
         ArgumentDescriptions:=Array( _
             "Code for the test: cp4, hdb, ec7, hong kong, single drag, wong.")
     Application.MacroOptions Macro:="NSF_TEST_LOAD", Category:="xlnsf", _
-        Description:="The load to which a working pile is tested. In the test the settling soil still resists, so most codes count the drag twice.", _
+        Description:="The load to which a working pile is tested. In the test the settling soil still resists, so most codes count the drag twice. `hong kong`, or `hk`, is Wong's reading of the 2004 edition; for that of 2017 use HK_TEST_LOAD.", _
         ArgumentDescriptions:=Array( _
             "Code for the test: cp4, hdb, ec7, hong kong, single drag, wong.", _
             "Working load on the pile's head (kN): at least 0.", _
@@ -1156,7 +1453,7 @@ Public Sub XlnsfDescribe()
         ArgumentDescriptions:=Array( _
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.", _
-            "Design code: cp4, ec7, da1-1, da1-2, da2.")
+            "Design code: cp4, ec7, da1-1, da1-2, da2, hk, hk alternative, jgj94, nen9997, aashto.")
     Application.MacroOptions Macro:="NSF_VERDICT", Category:="xlnsf", _
         Description:="PASS, FAIL or NOT CHECKED, under the code that the pile's `code` names. It is NOT CHECKED where an input is missing, or where something that was not said could reverse a PASS. NSF_REMARKS(""verdict"",layers,pile) gives the reason, the checks that were...", _
         ArgumentDescriptions:=Array( _

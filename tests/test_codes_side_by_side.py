@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import xlnsf
+from tests.helpers import rows_of, template
 from tests.sites import grid
 from xlnsf import InputError
 from xlnsf.codes.equations import SYMBOLS, sides, symbols_in
@@ -103,3 +104,15 @@ def test_the_table_has_every_whole_code_and_the_comparison_keeps_its_rows():
     assert (len(table), table["utilisation"].isna().any()) == (7, False)
     assert len(xlnsf.compare_codes(LAYERS, PILE | CHOICES)) == 14
     assert "AASHTO" in set(xlnsf.compare_codes(LAYERS, PILE | CHOICES, "all")["code"])
+
+
+def test_the_sheet_with_every_code_follows_its_pile():
+    book = template("code_comparison")
+    drag = 1.6 * (0.35 * (28.5 * 0.75 + (28.5 + 42.285) * 0.75) + 0.25 * (42.285 + 135.135) * 7.5)
+    rows = rows_of(book, "by_code")
+    assert [row["Drag load (kN)"] == pytest.approx(drag) for row in rows] == [True] * 4 + [False, True, True]
+    assert rows[4]["Neutral plane (m)"] == pytest.approx(0.8 * 18)
+    book["pile_length"] = rows[2]["Required length (m)"] + 0.001
+    assert rows_of(book, "by_code")[2]["Utilisation"] == pytest.approx(1, abs=1e-3)
+    book["pile_allowable_settlement"] = None
+    assert [rows_of(book, "by_code")[row]["Verdict"] for row in (3, 6)] == ["NOT CHECKED"] * 2

@@ -4,7 +4,7 @@ import pytest
 
 import xlnsf
 from tests.sites import grid
-from tools.published_hk import hong_kong
+from tools.published import hong_kong
 from xlnsf.codes import equations, hk
 from xlnsf.codes.registry import CODES
 
@@ -201,6 +201,6 @@ def test_the_released_test_load_stays_wongs():
 
 
 def test_the_published_example():
-    (case,) = hong_kong()
+    (case,) = hong_kong.drag()
     assert case.ours == pytest.approx([0.25 * 19 * (14**2 - 2.5**2) / 2 * 2 * 3.14159265] * 2)
     assert case.ours == pytest.approx(case.right, abs=case.within)

@@ -4,7 +4,6 @@ import pytest
 
 import xlnsf
 from tests.sites import grid
-from tools import published_jgj_nen
 
 # With the plane at 10 m: drag 200, shaft 1000, toe 2000, and Ra = 1500.
 SOFT, FIRM = {"thickness": 10, "fs": 20, "settles": "yes"}, {"thickness": 20, "fs": 100, "qb": 20000, "settles": "no"}
@@ -16,11 +15,6 @@ END |= {"code": "jgj94", "bearing": "end", "eta_jgj": 1}
 def said(layers, pile):
     row = xlnsf.call("schedule", layers, grid([pile]))[0]
     return f"{row[8]}: {row[9]}"
-
-
-@pytest.mark.parametrize("case", list(published_jgj_nen.jgj()), ids=lambda case: case.what)
-def test_published(case):
-    assert case.ours == pytest.approx(case.right or case.printed, abs=case.within)
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,6 @@ import pytest
 
 import xlnsf
 from tests.helpers import NUM, ROOT, same
-from tools.published_load_tests import load_tests_and_methods
 from xlnsf import Book
 from xlnsf.templates import TEMPLATES, audit
 
@@ -43,11 +42,6 @@ def test_value(name, arguments, expected):
 def test_chin_warns_that_it_extrapolates_and_davisson_does_not_extrapolate():
     assert xlnsf.remarks("chin", [500, 1000, 1500], [2, 6, 18]).startswith("Warning: Chin's load is extrapolated")
     assert "not reached" in xlnsf.remarks("davisson", [1000], [5], *PILE)
-
-
-def test_published_cases():
-    for case in load_tests_and_methods():
-        assert list(case.ours) == pytest.approx(list(case.right or case.printed), abs=case.within)
 
 
 @cache

@@ -8,7 +8,6 @@ import pytest
 import xlnsf
 from tests.sites import grid
 from tests.test_jgj import said
-from tools import published_jgj_nen
 from xlnsf.batch import group_drag
 from xlnsf.batch.faults import Faults
 from xlnsf.batch.site import Site
@@ -25,11 +24,6 @@ ONE = {"perimeter": 1, "area": 0.1, "length": 20, "water_depth": 30, "load": 100
 ONE |= {"code": "nen9997", "xi": 1.25, "gamma_g_nen": 1.2, "gamma_q_nen": 1.5}
 # dD/dz = 0.25·(20·z − D / 5), so D = 100·(z − 20·(1 − exp(−z / 20))).
 IN_GROUP = 100 * (10 - 20 * (1 - math.exp(-0.5)))
-
-
-@pytest.mark.parametrize("case", list(published_jgj_nen.nen()), ids=lambda case: case.what)
-def test_published(case):
-    assert case.ours == pytest.approx(case.printed, abs=case.within)
 
 
 @pytest.mark.parametrize(

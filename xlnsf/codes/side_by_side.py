@@ -8,6 +8,7 @@ import numpy as np
 
 from xlnsf.batch.remarks import Remarks
 from xlnsf.batch.site import Site
+from xlnsf.catalogue.arguments import Quantity
 from xlnsf.catalogue.errors import CellError
 from xlnsf.catalogue.values import Grid
 from xlnsf.codes import schedule
@@ -74,5 +75,8 @@ def _shared_factors(site: Site, code: DesignCode) -> str:
     typed_for = CODES.get(site.table["code"][site.rows[0]])
     if typed_for is None or typed_for.key == code.key:
         return ""
-    shared = [label.name for label in code.labels if label in typed_for.labels and site.has(label.name)[0]]
+    given = [label for label in code.labels if site.has(label.name)[0]]
+    replaced = {label.name.rpartition("_")[0] for label in given if label.may_be_a_note}  # as eta by eta_jgj
+    factors = [label for label in given if isinstance(label.kind, Quantity) and not label.kind.unit]
+    shared = [label.name for label in factors if label in typed_for.labels and label.name not in replaced]
     return f"It reads {', '.join(shared)} too, as typed for {typed_for.key}." if shared else ""

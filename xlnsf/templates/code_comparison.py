@@ -9,7 +9,7 @@ from xlnsf.catalogue.quantities import kind_of
 from xlnsf.catalogue.sources import WONG_2011
 from xlnsf.codes.load_tests import TestLoad
 from xlnsf.methods.neutral_point import TOE_RULES
-from xlnsf.templates import styles
+from xlnsf.templates import every_code, styles
 from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, printed, words
 from xlnsf.templates.site_inputs import SLIDES_DIFFER
 from xlnsf.templates.template import Template
@@ -185,6 +185,7 @@ def _self_weight(sheet: Sheet) -> None:
 def _lay_out(layout: Layout) -> None:
     _comparison(layout.sheet("Comparison", _WIDTHS))
     _other_tables(layout.sheet("Other tables", _WIDTHS))
+    every_code.lay_out(layout)
 
 
 TEMPLATE = Template(
@@ -196,13 +197,15 @@ TEMPLATE = Template(
         "On Comparison, give your own toe resistance, shaft friction below the neutral point, and drag.",
         "If the pile was tested, give the loads that it carried at 10 mm and at 25 mm.",
         "Choose η and Fs for the result. The tables show the other choices.",
+        "Every code stands apart from Wong's tables. It puts one pile in layered ground under each code that xlnsf "
+        "holds: give the layers, the pile and each code's design choices there.",
     ],
     [WONG_2011, "CP4:2003, the HDB rule, Eurocode 7 and the Hong Kong Foundation Code 2004 are as Wong gives them."],
     [
         "The text of the talk has lost its figures, so the example's inputs are back-figured from its results.",
         "Fs = 1.5 is shown for comparison only: it does not comply with CP4.",
-        "This is the geotechnical check with drag alone. CP4 also asks for a structural check, and for one against "
-        "plunging without drag.",
+        "Wong's tables are of the geotechnical check with drag alone. CP4 also asks for a structural check, and "
+        "for one against plunging without drag.",
     ],
     _lay_out,
 )

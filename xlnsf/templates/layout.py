@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from xlnsf.catalogue.arguments import Choice, Kind
+from xlnsf.catalogue.arguments import Choice, Free, Kind
 from xlnsf.checking.original import OnPurpose
 from xlnsf.templates import styles
 from xlnsf.templates.styles import Style, with_decimals
@@ -133,8 +133,11 @@ class Sheet:
         self.header_row = 0  # repeated on each page, and kept in view
         self.printed_rows = 0
         self.one_page = False
+        self.folded_rows: list[range] = []
+        self.folded_columns: list[range] = []
+        self.scale = 0  # in percent. With none, the sheet is fitted to the width of the page
 
-    def put(self, column: int, entry: Entry, lines: int = 0) -> Area:
+    def put(self, column: int, entry: Entry, lines: float = 0) -> Area:
         """Place a cell in the current row, which grows to hold its text. A span of 0 runs to the right edge."""
         span = entry.span or len(self.widths) - column + 1
         cell = Cell(self.name, self.row, column)
@@ -249,23 +252,39 @@ class Sheet:
         self.inputs[name] = label, kind
         return area
 
+    def labelled(self, title: str, label: str, name: str, value: Any, kind: Kind, unit: str, note: str) -> None:
+        """The same behind its name in words. Messages use the label, so that stays in sight."""
+        cells = [
+            Entry(title, styles.LABEL),
+            Entry(label, styles.REMARK),
+            Entry(value, styles.INPUT | {"align": "right"}),
+        ]
+        area = self._row([*cells, Entry(unit, styles.UNIT), Entry(note, styles.REMARK, 0)], 2, name)
+        self.validations.append((area, kind))
+        self.inputs[name] = title, kind
+
     def check_inputs(self, needed: Mapping[str, str], only_needed: bool = False) -> None:
         """Names the inputs above that plain formulas would misread, as validation does not stop a pasted value.
 
         `needed` gives, for each that must not be blank, the condition under which it is needed. With
-        `only_needed` the others are left alone, since only the functions read them.
+        `only_needed` the others are left alone, since only the functions read them. Each input is tested in its own
+        row, just outside the printed page, and adds its name to those of the rows above.
         """
-        parts = []
+        so_far, end = "", self.row
         for name, (label, kind) in self.inputs.items():
-            if only_needed and name not in needed:
+            if isinstance(kind, Free) or (only_needed and name not in needed):
                 continue
-            fits = [f'{name}="{word}"' for word in kind.options] if isinstance(kind, Choice) else []
+            listed = ",".join(f'"{word}"' for word in kind.options) if isinstance(kind, Choice) else ""
+            fits = [f"{name}={{{listed}}}"] if listed else []
             if not fits or not getattr(kind, "closed", True):
                 fits.append(f"ISNUMBER({name})")
             if needed.get(name) != "TRUE":
                 fits.append(f'AND({name}="",NOT({needed[name]}))' if name in needed else f'{name}=""')
-            parts.append(f'IF(OR({",".join(fits)}),""," {label}.")')
-        self.remark("Inputs to correct", "input_faults", "=" + "&".join(parts))
+            self.row = self.layout.names[name].top
+            test = Entry(f'={so_far}IF(OR({",".join(fits)}),""," {label}.")', styles.MARGIN)
+            so_far = self.put(len(self.widths) + 1, test).first.a1 + "&"
+        self.row = end
+        self.remark("Inputs to correct", "input_faults", f'={so_far}""')
 
     def table(
         self,
@@ -274,7 +293,7 @@ class Sheet:
         rows: int = 0,
         blank_if: str = "",
         named: bool = True,
-        lines: int = 0,
+        lines: float = 0,
     ) -> Area:
         """`blank_if` is the condition under which a row's formulas show nothing. The name includes the header."""
         rows = rows or max(len(column.cells) for column in columns if not isinstance(column.cells, str))

@@ -2,7 +2,7 @@
 
 import io
 import textwrap
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
@@ -89,9 +89,12 @@ def _corners(area: Area) -> tuple[int, int, int, int]:
 def _set_up(page: Any, sheet: Sheet) -> None:
     page.hide_gridlines(2)
     page.set_paper(_A4)
-    page.fit_to_pages(1, 1 if sheet.one_page else 0)  # 0 is as many pages down as it takes
+    if sheet.scale:
+        page.set_print_scale(sheet.scale)
+    else:
+        page.fit_to_pages(1, 1 if sheet.one_page else 0)  # 0 is as many pages down as it takes
     page.set_margins(0.6, 0.5, 0.55, 0.7)
-    page.set_footer("&L&8&F, &A&R&8Page &P of &N")
+    page.set_footer("&L&9&F, &A&R&9Page &P of &N")
     page.print_area(0, 0, (sheet.printed_rows or sheet.row - 1) - 1, len(sheet.widths) - 1)
     page.set_h_pagebreaks(sheet.page_breaks)
     page.set_default_row(LINE + 0.75)
@@ -100,10 +103,17 @@ def _set_up(page: Any, sheet: Sheet) -> None:
     if sheet.header_row:
         page.repeat_rows(sheet.header_row - 1)
         page.freeze_panes(sheet.header_row, 1)
-    for column, width in enumerate(sheet.widths):
-        page.set_column(column, column, width)
-    for row, height in sheet.heights.items():
-        page.set_row(row - 1, height)
+    page.outline_settings(symbols_below=False, symbols_right=False)  # the + stands by a group's heading
+    for column, width in enumerate(sheet.widths, 1):
+        page.set_column(column - 1, column - 1, width, None, _outline(column, sheet.folded_columns))
+    for row in sorted({*sheet.heights, *(row for rows in sheet.folded_rows for row in (rows.start - 1, *rows))}):
+        page.set_row(row - 1, sheet.heights.get(row), None, _outline(row, sheet.folded_rows))
+
+
+def _outline(place: int, folded: Sequence[range]) -> dict[str, Any]:
+    if any(place in group for group in folded):
+        return {"level": 1, "hidden": True}
+    return {"collapsed": True} if any(place + 1 == group.start for group in folded) else {}
 
 
 def _validation(kind: Kind) -> dict[str, Any] | None:

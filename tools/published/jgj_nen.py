@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from tools.published import BACK_FIGURED, PRINTED, Case, by_formulas
+from tools.published.case import BACK_FIGURED, PRINTED, Case, by_formulas
 from xlnsf.catalogue.values import Grid
 
 

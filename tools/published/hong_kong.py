@@ -1,19 +1,14 @@
 """The published case for Hong Kong's Code of Practice for Foundations 2017."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
+from tools.published.case import PRINTED, Case, by_formulas
 from xlnsf.catalogue.values import Grid
-
-if TYPE_CHECKING:
-    from tools.published import Case
 
 SOURCE = "Hong Kong's Code of Practice for Foundations 2017, §5.2.2, as worked in a student's notes"
 
 
-def hong_kong() -> Iterator["Case"]:
-    from tools.published import PRINTED, Case, by_formulas  # that module lists this one's cases
-
+def drag() -> Iterator[Case]:
     layers: Grid = [["thickness", "unit_weight", "beta", "settles"], [14, 19, 0.25, "yes"], [10, 19, 0.25, "no"]]
     pile = {"shape": "circle", "size": 2, "cutoff": 2.5, "length": 20, "water_depth": 99, "neutral": "base"}
     # With no load on the head, the demand in the code's own check is its drag.
