@@ -56,8 +56,8 @@ Public Function NSF_CHART(x, xs, ys)
     NSF_CHART = Dispatch("NSF_CHART", Array(Plain(x), Plain(xs), Plain(ys)))
 End Function
 
-Public Function NSF_CHECK_TABLE(layers, pile)
-    NSF_CHECK_TABLE = Dispatch("NSF_CHECK_TABLE", Array(Plain(layers), Plain(pile)))
+Public Function NSF_CHECK_TABLE(layers, pile, Optional rows)
+    NSF_CHECK_TABLE = Dispatch("NSF_CHECK_TABLE", Array(Plain(layers), Plain(pile), Plain(rows)))
 End Function
 
 Public Function NSF_CHIN(loads, settlements)
@@ -186,6 +186,10 @@ End Function
 
 Public Function NSF_FHWA_STRUCTURAL(load_, drag, resistance, Optional load_factor, Optional drag_factor)
     NSF_FHWA_STRUCTURAL = Dispatch("NSF_FHWA_STRUCTURAL", Array(Plain(load_), Plain(drag), Plain(resistance), Plain(load_factor), Plain(drag_factor)))
+End Function
+
+Public Function NSF_FORCE_TABLE(layers, pile)
+    NSF_FORCE_TABLE = Dispatch("NSF_FORCE_TABLE", Array(Plain(layers), Plain(pile)))
 End Function
 
 Public Function NSF_FS_ALPHA(cu, alpha)
@@ -380,6 +384,10 @@ Public Function NSF_KS_RATIO(installation, density)
     NSF_KS_RATIO = Dispatch("NSF_KS_RATIO", Array(Plain(installation), Plain(density)))
 End Function
 
+Public Function NSF_LENGTH_TABLE(layers, pile, Optional rows)
+    NSF_LENGTH_TABLE = Dispatch("NSF_LENGTH_TABLE", Array(Plain(layers), Plain(pile), Plain(rows)))
+End Function
+
 Public Function NSF_LOAD_AT(settlement, loads, settlements)
     NSF_LOAD_AT = Dispatch("NSF_LOAD_AT", Array(Plain(settlement), Plain(loads), Plain(settlements)))
 End Function
@@ -428,6 +436,10 @@ Public Function NSF_PORE_PRESSURE(layers, pile, depth)
     NSF_PORE_PRESSURE = Dispatch("NSF_PORE_PRESSURE", Array(Plain(layers), Plain(pile), Plain(depth)))
 End Function
 
+Public Function NSF_PROFILE_TABLE(layers, pile, Optional rows)
+    NSF_PROFILE_TABLE = Dispatch("NSF_PROFILE_TABLE", Array(Plain(layers), Plain(pile), Plain(rows)))
+End Function
+
 Public Function NSF_QB_DRAINED(sigma_v, phi, embedment_ratio, Optional nq)
     NSF_QB_DRAINED = Dispatch("NSF_QB_DRAINED", Array(Plain(sigma_v), Plain(phi), Plain(embedment_ratio), Plain(nq)))
 End Function
@@ -470,6 +482,10 @@ End Function
 
 Public Function NSF_SIGMA_V(layers, pile, depth)
     NSF_SIGMA_V = Dispatch("NSF_SIGMA_V", Array(Plain(layers), Plain(pile), Plain(depth)))
+End Function
+
+Public Function NSF_SLICE_TABLE(layers, pile, Optional rows)
+    NSF_SLICE_TABLE = Dispatch("NSF_SLICE_TABLE", Array(Plain(layers), Plain(pile), Plain(rows)))
 End Function
 
 Public Function NSF_SOIL_SETTLEMENT(layers, pile, depth)
@@ -782,7 +798,8 @@ Public Sub XlnsfDescribe()
         Description:="Each check of the pile's own `code`, with its equation, the numbers in it and its source. Forces are in kN, and settlement is in mm. The verdict also needs the adverse cases: see VERDICT.", _
         ArgumentDescriptions:=Array( _
             "Table of layers, with its header row.", _
-            "Labels and values of one pile, or a schedule with a header row.")
+            "Labels and values of one pile, or a schedule with a header row.", _
+            "Rows to fill under the header; spare ones are blank: at least 1 and at most 1000. Optional.")
     Application.MacroOptions Macro:="NSF_CHIN", Category:="xlnsf", _
         Description:="Chin's ultimate load, which is extrapolated and so not proven. It is 1 / b, where s / Q = a + b x s is fitted by least squares to the last reading at each load. Unloading cycles are passed over.", _
         ArgumentDescriptions:=Array( _
@@ -988,6 +1005,11 @@ Public Sub XlnsfDescribe()
             "Factored structural resistance (kN): above 0.", _
             "Factor on the sustained load: above 0. Default: 1.25.", _
             "Factor on the drag: above 0. Default: 1.1.")
+    Application.MacroOptions Macro:="NSF_FORCE_TABLE", Category:="xlnsf", _
+        Description:="The plane and the forces on which the checks of the pile's own `code` rest. An overloaded pile has them too, with its plane at the head where that is found by equilibrium.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.")
     Application.MacroOptions Macro:="NSF_FS_ALPHA", Category:="xlnsf", _
         Description:="Unit friction by total stress. For drag, give the final cu, after consolidation, not today's.", _
         ArgumentDescriptions:=Array( _
@@ -1263,6 +1285,12 @@ Public Sub XlnsfDescribe()
         ArgumentDescriptions:=Array( _
             "Way the pile is installed: large displacement, small displacement, jetted, bored.", _
             "Density of the sand: loose, medium dense, dense.")
+    Application.MacroOptions Macro:="NSF_LENGTH_TABLE", Category:="xlnsf", _
+        Description:="The utilisation of the ground and of settlement under the pile's own `code`, at so many lengths down the log. The worst case is the worst of the doubts. Both are blank at a length that REQUIRED_LENGTH passes over.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.", _
+            "Number of rows under the header: at least 2 and at most 1000. Default: 60.")
     Application.MacroOptions Macro:="NSF_LOAD_AT", Category:="xlnsf", _
         Description:="The load at which a test reached a settlement. It follows straight lines between the readings taken at the greatest load so far, so unloading cycles are passed over.", _
         ArgumentDescriptions:=Array( _
@@ -1333,6 +1361,12 @@ Public Sub XlnsfDescribe()
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.", _
             "Depth below final ground level (m): at least 0.")
+    Application.MacroOptions Macro:="NSF_PROFILE_TABLE", Category:="xlnsf", _
+        Description:="Force and settlement at so many depths from the head to the toe, one of which is the neutral plane. The force is that on which the checks rest. The ground's settlement is blank unless the layers give it, and the pile's unless load transfer has its inputs.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.", _
+            "Number of rows under the header: at least 2 and at most 1000. Default: 41.")
     Application.MacroOptions Macro:="NSF_QB_DRAINED", Category:="xlnsf", _
         Description:="Unit toe resistance, drained, with no cap. Without `nq` it takes Nq from phi'.", _
         ArgumentDescriptions:=Array( _
@@ -1406,6 +1440,12 @@ Public Sub XlnsfDescribe()
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.", _
             "Depth below final ground level (m): at least 0.")
+    Application.MacroOptions Macro:="NSF_SLICE_TABLE", Category:="xlnsf", _
+        Description:="The shaft in slices, cut at each boundary, at the water table, at a sleeve's base and at the neutral plane. Each slice's force is its perimeter x its thickness x its mean fs. Above the plane the values are those for drag.", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.", _
+            "Rows to fill under the header; spare ones are blank: at least 1 and at most 1000. Optional.")
     Application.MacroOptions Macro:="NSF_SOIL_SETTLEMENT", Category:="xlnsf", _
         Description:="Settlement of the ground at a depth. It is as typed in the layers, or the consolidation of all that lies below, under new fill, surcharge and a lowered water table: final, or after the pile's `years`. With `installed`, it is only the part that comes...", _
         ArgumentDescriptions:=Array( _

@@ -79,18 +79,18 @@ def _needs_transfer(site: Site) -> Array:
 def _up_to_first_pass(site: Site, piles: Array, lengths: Array) -> Array:
     """`_utilisation`, but load transfer is not solved far beyond a row's first pass. What is skipped is infinite."""
     if _needs_transfer(site)[piles].sum() * lengths.shape[1] <= _FEW_SOLUTIONS:
-        return _utilisation(site, piles, lengths)
+        return utilisation_at(site, piles, lengths)
     values, rows = np.full((2, *lengths.shape), np.inf), np.arange(len(piles))
     for start in range(0, lengths.shape[1], _AT_A_TIME):
         columns = slice(start, start + _AT_A_TIME)
-        values[:, rows, columns] = _utilisation(site, piles[rows], lengths[rows, columns])
+        values[:, rows, columns] = utilisation_at(site, piles[rows], lengths[rows, columns])
         rows = rows[~passes(values[1, rows, columns]).any(axis=1)]
         if not len(rows):
             break
     return values
 
 
-def _utilisation(site: Site, piles: Array, lengths: Array) -> Array:
+def utilisation_at(site: Site, piles: Array, lengths: Array) -> Array:
     """For a row of lengths per pile: as given, and in the worst case. It is infinite where the length will not do."""
     trial = site.among(piles.repeat(lengths.shape[1])).trial(length=lengths.ravel())
     # Where `neutral` says that the toe is in firm ground, a stub in the fill is no answer.

@@ -138,19 +138,6 @@ def code_table(
     return side_by_side.side_by_side(site, chosen, own)
 
 
-@table_function(_OWN_SOURCES, describe)
-def check_table(site: Site) -> Annotated[Grid, Rows("table", check_rows.HEADER)]:
-    """Each check of the pile's own `code`, with its equation, the numbers in it and its source. Forces are in kN, and
-    settlement is in mm. The verdict also needs the adverse cases: see VERDICT.
-
-    >>> check_table(layers, pile)["equation"][1]
-    'γG × Q + γQ × Ql ≤ (Qpsf / γs + Qp / γb) / γRd'
-    """
-    key = site.needs("code")[0]
-    site.faults.raise_first()
-    return check_rows.check_table(site, CODES[key])
-
-
 @table_function(_OWN_SOURCES, _describe_load, allowable.TRIALS)
 def allowable_load(site: Site, code: Code) -> q.AllowableLoad:
     """The sustained load at which the pile just passes a code, with no doubt open. The neutral plane is found again for
