@@ -162,13 +162,13 @@ def ec7_geotechnical(
 UK_MODEL_FACTOR = 1.4  # without a load test to failure
 _NO_DA2 = Missing("the UK annex has no DA2: choose ec7, which is DA1", "", brief="the UK annex has no DA2")
 # The labels under which the user may give their own factors, in place of the second-hand ones.
-_OWN_ACTION_FACTORS = {"a1": ("gamma_g", "gamma_q"), "a2": ("gamma_g_a2", "gamma_q_a2")}
-_OWN_RESISTANCE_FACTORS = {
+OWN_ACTION_FACTORS = {"a1": ("gamma_g", "gamma_q"), "a2": ("gamma_g_a2", "gamma_q_a2")}
+OWN_RESISTANCE_FACTORS = {
     "r4": ("gamma_s", "gamma_b"),
     "r1": ("gamma_s_r1", "gamma_b_r1"),
     "r2": ("gamma_s_r2", "gamma_b_r2"),
 }
-_OWN_DRAG_FACTORS = {"drained": "gamma_drained", "undrained": "gamma_undrained"}
+OWN_DRAG_FACTORS = {"drained": "gamma_drained", "undrained": "gamma_undrained"}
 
 
 def design_drag(site: Site) -> Array:
@@ -176,7 +176,7 @@ def design_drag(site: Site) -> Array:
     drainage = site.layers.for_drag.drainage
     parts = [
         ec7_design_drag.body(site.drag_from(drainage == kind), kind, site[label])
-        for kind, label in _OWN_DRAG_FACTORS.items()
+        for kind, label in OWN_DRAG_FACTORS.items()
     ]
     unknown = site.first_layer(drainage == "", site["cutoff"], site.plane)
     why = "EC7's factor on drag needs to know whether the layer is drained"
@@ -188,7 +188,7 @@ def resistance_factors(site: Site, factor_set: str) -> list[Array]:
     """The model factor, γs and γb."""
     annex, pile_type = site.needs("annex"), site.needs("pile_type")
     factors = [otherwise(site.needs("model_factor", annex == "recommended"), UK_MODEL_FACTOR)]
-    for part, label in zip(("shaft", "base"), _OWN_RESISTANCE_FACTORS[factor_set], strict=True):
+    for part, label in zip(("shaft", "base"), OWN_RESISTANCE_FACTORS[factor_set], strict=True):
         if factor_set == "r2":
             site.faults.add((annex == "uk") & ~site.has(label), lambda _: _NO_DA2)
         held = resistance_factor(part, pile_type, factor_set, annex, site["sls_verified"])
@@ -198,7 +198,7 @@ def resistance_factors(site: Site, factor_set: str) -> list[Array]:
 
 def design_actions(site: Site, factor_set: str, with_drag: bool) -> tuple[Array, Array, dict[str, Any]]:
     """γG; in kN, γG·drag in set A1, the design drag in set A2, or γQ·Ql; and the values behind them."""
-    own_permanent, own_variable = _OWN_ACTION_FACTORS[factor_set]
+    own_permanent, own_variable = OWN_ACTION_FACTORS[factor_set]
     on_permanent = otherwise(site[own_permanent], ec7_action_factor.body("permanent", factor_set))
     on_variable = otherwise(site[own_variable], ec7_action_factor.body("variable", factor_set))
     terms = {"Q": site["load"], "γG": on_permanent}
@@ -244,15 +244,15 @@ _LABELS = [
     Label("model_factor", q.kind_of(q.ModelFactor)),
     *(
         factor_label(label, f"{part}, set {factor_set.upper()}")
-        for factor_set, labels in _OWN_RESISTANCE_FACTORS.items()
+        for factor_set, labels in OWN_RESISTANCE_FACTORS.items()
         for part, label in zip(("shaft", "base"), labels, strict=True)
     ),
     *(
         factor_label(label, f"{action} actions, set {factor_set.upper()}")
-        for factor_set, labels in _OWN_ACTION_FACTORS.items()
+        for factor_set, labels in OWN_ACTION_FACTORS.items()
         for action, label in zip(("permanent", "variable"), labels, strict=True)
     ),
-    *(factor_label(label, f"{kind} drag, set M2") for kind, label in _OWN_DRAG_FACTORS.items()),
+    *(factor_label(label, f"{kind} drag, set M2") for kind, label in OWN_DRAG_FACTORS.items()),
 ]
 _BY_WONG = by_wong("EC7", "ec7")
 TEST_LOAD = _BY_WONG._replace(load=_test_load)

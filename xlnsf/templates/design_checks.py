@@ -1,136 +1,259 @@
-"""The checks of the design workbook, on the forces of its workings; and the self-check of both."""
+"""The checks of the design workbook. Every code's formulas are written from the equations in the registry."""
 
-from xlnsf.catalogue import quantities as q
-from xlnsf.catalogue.arguments import Quantity
-from xlnsf.templates import styles
-from xlnsf.templates.design_workings import BY_TRANSFER, PLUNGES, numbered
-from xlnsf.templates.layout import Column, Sheet, words
+from xlnsf.codes import check_table, comparison, ec7, equations
+from xlnsf.codes.checks import SETTLEMENT
+from xlnsf.codes.design_code import Check, DesignCode
+from xlnsf.codes.registry import CODES
+from xlnsf.templates import design_factors, design_screen, every_code, styles
+from xlnsf.templates.design_forces import PLUNGES
+from xlnsf.templates.layout import Column, Layout, Sheet, words
+from xlnsf.templates.steps import Steps
+
+_WIDTHS = [19, 11.5, 11.5, 12, 8, 9, 9, 22]
+_CODES = [code for code in CODES.values() if code.ground]
+_PARTS = {"geotechnical": "ground", "ultimate": "ground", "structural": "section"}
+_OPERATORS = str.maketrans({"×": "*", "−": "-", " ": ""})
+_MOST_CHECKS = 1 + max(len(code.ground) + len(code.section) for code in _CODES)
+_CALLED = ("check", "equation", "numbers", "demand", "resistance", "used", "allowable", "source")
+# Names of format 1, each with its column and its row in the table of every check.
+_RELEASED = {
+    "ground": ("used", 0),
+    "allowable": ("allowable", 0),
+    "ultimate": ("used", 1),
+    "capacity": ("resistance", 1),
+}
+_RELEASED |= {"section_drag": ("used", 2), "section": ("resistance", 2), "section_live": ("used", 3)}
 
 
-def _cp4(sheet: Sheet) -> None:
-    sheet.heading("7. CP4:2003, as given in Wong (2011)")
-
-    def step(label: str, name: str, formula: str, source: str, unit: str = "", when: str = 'code="cp4"') -> None:
-        symbol, decimals = ("Qall", 0) if unit else ("U", 3)
-        sheet.step(label, symbol, f"cp4_{name}", f'=IF({when},{formula},"")', unit, source, decimals)
-
-    forces, concrete = "toe,shaft,drag,eta,safety_factor", 'AND(code="cp4",fcu<>"")'
-    step(
-        "Allowable, with drag", "allowable", f"NSF_CP4_ALLOWABLE({forces})", "(Qp + Qpsf) / Fs − η·Qnsf, slide 20", "kN"
+def _every_check() -> list[Check]:
+    """In the order of format 1, which had CP4 and then the ground under each approach of EC7."""
+    first = [*CODES["cp4"].ground, *CODES["cp4"].section, *(check for each in ec7.APPROACHES for check in each.ground)]
+    return list(
+        dict.fromkeys([*first, *(check for code in _CODES for check in (*code.ground, *code.section)), SETTLEMENT])
     )
-    step("Ground, with drag", "ground", f"NSF_CP4_GEOTECHNICAL(load,{forces})", "Slide 20")
-    overall, partial, chosen = (
-        f"NSF_CP4_CAPACITY(toe,whole_shaft,{rule})" for rule in ('"overall"', '"partial"', "rule")
-    )
-    step("Allowable, no drag", "capacity", f'IF(rule="",MIN({overall},{partial}),{chosen})', "Slide 55", "kN")
-    step("Ground, no drag", "ultimate", "(load+live_load)/cp4_capacity", "With the live load")
-    step(
-        "Allowable in the section",
-        "section",
-        "NSF_CP4_STRUCTURAL_CAPACITY(fcu,net_area,stress_limit)",
-        "fcu·Ac / 4, slide 20",
-        "kN",
-        concrete,
-    )
-    step("Section, with drag", "section_drag", "(load+eta*drag)/cp4_section", "", when=concrete)
-    step("Section, with live load", "section_live", "(load+live_load)/cp4_section", "", when=concrete)
 
 
-_EC7 = [
-    (name, *sets, case)
-    for name, *sets in (("DA1-1", "A1", "R1"), ("DA1-2", "A2", "R4"), ("DA2", "A1", "R2"))
-    for case in ("drag", "live load")
-]
+def _name(check: Check) -> str:
+    if check is SETTLEMENT:
+        return "Settlement of the head"
+    part, _, case = check.case.partition(",")
+    is_plain = check.code.startswith("EC7") and _PARTS[part] == "ground"
+    return f"{check.code},{case}" if is_plain else f"{check.code} {_PARTS[part]},{case}"
 
 
-def _ec7(sheet: Sheet) -> None:
-    sheet.heading("8. EN 1997-1, with factors from secondary sources", new_page=True)
+def _is_made(check: Check) -> str:
+    if check is SETTLEMENT:
+        return '==ISNUMBER(head_settlement)*(allowable_settlement<>"")'
+    owners = ",".join(f'code="{code.key}"' for code in _CODES if check in (*code.ground, *code.section))
+    return f'==OR({owners})*({check.only_with}<>"")' if check.only_with else f"==OR({owners})*1"
 
-    def factor(part: str, own: str) -> str:
-        return f'=IF(AND([set]="R4",{own}<>""),{own},NSF_EC7_FACTOR("{part}",pile_type,[set],annex,sls_verified))'
 
-    drag = 'IF([actions]="A2",design_drag,[on_load]*drag)'
-    rest = f'=IF([case]="drag",{drag},NSF_EC7_ACTION_FACTOR("variable",[actions])*live_load)'
-    keys = {"approach": "Case", "actions": "Actions", "set": "Set", "case": "With"}
-    given = [words(key, header, [row[i] for row in _EC7]) for i, (key, header) in enumerate(keys.items())]
+def _formula(check: Check, side: int) -> str:
+    names = design_factors.names_in(check)
+    return equations.substituted(equations.sides(check.equation)[side], names.__getitem__).translate(_OPERATORS)
+
+
+def _with_numbers(check: Check, side: int) -> str:
+    names = design_factors.names_in(check)
+
+    def number(symbol: str) -> str:
+        is_force = symbol[0] in "QRw" or symbol in ("Fnk", "fc")
+        return f'"&ROUND({names[symbol]},{1 if is_force else 4})&"'
+
+    text = f'"{equations.substituted(equations.sides(check.equation)[side], number)}"'
+    return "=" + text.removeprefix('""&').removesuffix('&""')
+
+
+def _allowable(check: Check) -> str | None:
+    """The demand is linear in the sustained load."""
+    if check is SETTLEMENT:
+        return None
+    per_load = f"/{design_factors.names_in(check)['γG']}" if "γG" in check.equation else ""
+    return f"=sustained+([resistance]-[demand]){per_load}"
+
+
+def _rules(sheet: Sheet) -> None:
+    sheet.heading("Every code's checks, of which the page above shows those that are made")
+    checks = _every_check()
+
+    def side(key: str, header: str, place: int) -> Column:
+        called = f"INDEX([called_checks.{key}:],[rank])"
+        return Column(key, header, [f'=IF(sleeve_size="",{_formula(each, place)},{called})' for each in checks], 1)
+
+    def text(key: str, header: str, cells: list[str]) -> Column:
+        return words(key, header, cells, style=styles.SHRUNK)
+
     columns = [
-        numbered(len(_EC7)),
-        *given,
-        Column("on_load", "γG", '=NSF_EC7_ACTION_FACTOR("permanent",[actions])', 2),
-        Column("gamma_s", "γs", factor("shaft", "gamma_s"), 2),
-        Column("gamma_b", "γb", factor("base", "gamma_b"), 2),
-        Column("rest", "Design drag or live (kN)", rest, 0),
-        Column("demand", "Demand (kN)", "=[on_load]*load+[rest]", 0),
-        Column("resistance", "Resistance (kN)", "=NSF_EC7_RESISTANCE(shaft,toe,0,model_factor,[gamma_s],[gamma_b])", 0),
-        Column("allowable", "Allowable (kN)", "=([resistance]-[rest])/[on_load]", 0),
+        words("check", "Check", [_name(each) for each in checks], style=styles.REMARK),
         Column("used", "Utilisation", "=[demand]/[resistance]", 3, styles.RESULT),
-        Column("section", "Of the section", '=IF(resistance="","",[demand]/resistance)', 3, styles.RESULT),
+        Column("allowable", "Allowable (kN)", [_allowable(each) for each in checks], 0),
+        Column("made", "Made", [_is_made(each) for each in checks], 0),
+        side("demand", "Demand", 0),
+        side("resistance", "Resistance", 1),
+        Column("rank", "Row above", "=SUM([made^])", 0),
+        words("equation", "Equation", [each.equation for each in checks], style=styles.REMARK),
+        text("left", "Demand in numbers", [_with_numbers(each, 0) for each in checks]),
+        text("right", "Resistance in numbers", [_with_numbers(each, 1) for each in checks]),
+        words("source", "Source", [str(each.source) for each in checks], style=styles.MARGIN),
     ]
-    applies = 'NOT(OR(code=[approach],AND(code="ec7",[approach]<>"DA2")))'
-    sheet.table("ec7", columns, blank_if=applies, named=False)
+    area = sheet.table("checks", columns, blank_if="[made]=0")
+    sheet.layout.names["checks"] = area._replace(right=3)
+    for name, (key, row) in _RELEASED.items():
+        cells = sheet.layout.columns["checks", key]
+        sheet.layout.names[f"cp4_{name}"] = cells._replace(top=cells.top + row, bottom=cells.top + row)
+    steps = Steps(sheet, 2, 2)
+    steps.add(
+        "Greatest utilisation", "Of the checks that are made", "greatest_utilisation", "=MAX([checks.used:])", "", 3
+    )
+    # A pile that plunges has no settlement, and its ground fails.
+    called = f'=IF(head_settlement="plunges",{_greatest_called("SUM([checks.made:])")},MAX([called_checks.used:]))'
+    steps.add("The same by the function", "For the self-check", "called_utilisation", called, "", 3)
 
 
-def _summary(sheet: Sheet) -> None:
-    sheet.heading("9. The checks of the chosen code")
-    settles = f'=IF(allowable_settlement="","",IF({PLUNGES},"plunges",NSF_DOWNDRAG(layers,pile)))'
-    sheet.step("Settlement of the head", "w", "head_settlement", settles, "mm", "By load transfer, from the solver")
-    cp4 = {
-        "CP4 ground, with drag": ("=cp4_ground", "=cp4_allowable"),
-        "CP4 ground, without drag": ("=cp4_ultimate", '=IF(code="cp4",cp4_capacity-live_load,"")'),
-        "CP4 section, with drag": ("=cp4_section_drag", '=IF(cp4_section="","",cp4_section-eta*drag)'),
-        "CP4 section, with live load": ("=cp4_section_live", '=IF(cp4_section="","",cp4_section-live_load)'),
-    }
-    ec7 = {f"EC7 {row[0]}, with {row[3]}": (f"=[ec7.used#{i}]", f"=[ec7.allowable#{i}]") for i, row in enumerate(_EC7)}
-    for i, (approach, *_, case) in enumerate(_EC7):
-        most = f'=IF([ec7.section#{i}]="","",(resistance-[ec7.rest#{i}])/[ec7.on_load#{i}])'
-        ec7[f"EC7 {approach} section, with {case}"] = (f"=[ec7.section#{i}]", most)
-    settlement = {
-        "Settlement of the head": ('=IF(ISNUMBER(head_settlement),head_settlement/allowable_settlement,"")', None)
-    }
-    checks = cp4 | ec7 | settlement
-    used, allowable = zip(*checks.values(), strict=True)
+def _greatest_called(count: str) -> str:
+    return f"MAX([called_checks.used#0]:INDEX([called_checks.used:],{count}))"
+
+
+def _made(sheet: Sheet) -> None:
+    sheet.heading("8. The checks of the chosen code")
+
+    def of(key: str) -> str:
+        return f"INDEX([checks.{key}:],[place.row])"
+
+    numbers = f'IF(sleeve_size="",{of("left")}&" ≤ "&{of("right")},[called_checks.numbers])'
+    plain = styles.BASE | {"top": 0}
     columns = [
-        words("check", "Check", list(checks), 3),
-        Column("used", "Utilisation", used, 3, styles.RESULT),
-        Column("allowable", "Allowable (kN)", allowable, 0),
-    ]
-    sheet.table("checks", columns)
-    no_section = "COUNT(cp4_section,[ec7.section:])=0"
-    with_settlement = f'IF({no_section},"Not checked: the section.","")'
-    without = f'IF({no_section},"Not checked: the section and settlement.","Not checked: settlement.")'
-    sheet.remark("Checks that were not made", "not_made", f"=IF(ISNUMBER(head_settlement),{with_settlement},{without})")
-
-
-def _self_check(sheet: Sheet) -> None:
-    sheet.heading("10. Self-check: these rows against the whole-profile functions", new_page=True)
-    pairs = {
-        "Neutral plane (m)": ("=plane", "=NSF_NEUTRAL_PLANE(layers,pile)"),
-        "Drag load (kN)": ("=drag", "=NSF_DRAG_LOAD(layers,pile)"),
-        "Shaft below the plane (kN)": ("=shaft", "=NSF_SHAFT_RESISTANCE(layers,pile)"),
-        "Toe resistance (kN)": ("=toe", "=NSF_TOE_RESISTANCE(layers,pile)"),
-        "Utilisation of the ground": (
-            "=MAX(cp4_ground,cp4_ultimate,[ec7.used:])",
-            "=NSF_UTILISATION(layers,pile,code)",
+        Column("check", "Check", "=" + of("check"), style=plain, is_text=True, wraps=True),
+        Column(
+            "equation",
+            "Equation, and its numbers",
+            f"={of('equation')}&CHAR(10)&{numbers}",
+            None,
+            plain,
+            None,
+            3,
+            True,
+            True,
         ),
-    }
-    rows, whole = zip(*pairs.values(), strict=True)
-    # A pile that plunges has no equilibrium, which the functions refuse and the checks fail.
-    plunges = f'OR(AND(neutral="equilibrium",load>whole_shaft+toe),AND({BY_TRANSFER},{PLUNGES}))'
-    whole = (*(f'=IF({plunges},"plunges",{call[1:]})' for call in whole[:3]), *whole[3:])
-    close = 'IF(ISTEXT([whole]),"not available",IF(ABS([rows]-[whole])<=tolerance*MAX(1,[whole]),"yes","no"))'
-    agrees = f'=IF(ISERROR([rows]),"no",IF(ISNA([whole]),"not available",IF(ISERROR([whole]),"no",{close})))'
-    columns = [
-        words("what", "Quantity", list(pairs), 3),
-        Column("rows", "By rows", rows, 3),
-        Column("whole", "Whole profile", whole, 3),
-        words("agrees", "Agree", agrees, 2),
+        Column("demand", "Demand", "=" + of("demand"), 1, plain),
+        Column("resistance", "Resistance", "=" + of("resistance"), 1, plain),
+        Column("used", "Utilisation", "=" + of("used"), 3, plain | {"bold": True}),
+        Column(
+            "source", "Source", "=" + of("source"), style=plain | {"font_color": styles.GREY}, is_text=True, wraps=True
+        ),
     ]
-    sheet.table("self_check", columns)
-    sheet.input("Tolerance", "tolerance", 1e-6, Quantity("", "", "relative tolerance", q.FRACTION), "Relative")
-    sheet.flag("Inputs fit, and all agree", "checked", '=AND(input_faults="",COUNTIF([self_check.agrees:],"no")=0)')
-    sheet.remark("With the adverse cases", "whole_verdict", "=NSF_VERDICT(layers,pile)")
+    top = sheet.row
+    area = sheet.table("made", columns, _MOST_CHECKS, '[place.row]=""', named=False, lines=2.8)
+    used = sheet.layout.columns["made", "used"]
+    sheet.highlights.append((used, f"=N({used.first.a1})>1", styles.BAD))
+    sheet.highlights.append((area._replace(top=top + 1), f'=$A{top + 1}<>""', {"bottom": 1, "bottom_color": "#D9D9D9"}))
+    end, sheet.row = sheet.row, top
+    rows = [f'=IFERROR(MATCH({rank},[checks.rank:],0),"")' for rank in range(1, _MOST_CHECKS + 1)]
+    sheet.table("place", [Column("row", "Row below", rows, 0, styles.MARGIN)], named=False, left=len(_WIDTHS) + 1)
+    sheet.row = end
+    sheet.note('=IFERROR(INDEX([legends.symbols:],MATCH(code,[legends.code:],0)),"")', 6)
 
 
-def lay_out(sheet: Sheet) -> None:
-    for part in (_cp4, _ec7, _summary, _self_check):
+def _legend(code: DesignCode) -> str:
+    meanings = equations.SYMBOLS | dict(code.symbols)
+    used = equations.symbols_in(" ".join(check.equation for check in (*code.ground, *code.section, SETTLEMENT)))
+    return "Forces are in kN. " + " ".join(f"{symbol}: {meanings[symbol]}." for symbol in used)
+
+
+def _settlement(sheet: Sheet) -> None:
+    sheet.heading("9. Settlement, and the group")
+    add = Steps(sheet, 2, 3).add
+    settles = f'=IF({PLUNGES},"plunges",NSF_DOWNDRAG(layers,pile))'
+    equation = "w, by load transfer: springs on shaft and toe, in soil that settles"
+    add(
+        "Settlement of the head",
+        equation,
+        "head_settlement",
+        settles,
+        "mm",
+        1,
+        "Needs an allowable settlement",
+        'allowable_settlement<>""',
+    )
+    unchecked, in_group = "For information only", "COUNT(group_rows,group_columns,spacing)=3"
+    inner = "=NSF_GROUP_DRAG_LOAD(layers,pile)"
+    equation = "With σ′v lowered by drag / plan area"
+    add(
+        "Drag on an inner pile",
+        equation,
+        "inner_pile_drag",
+        inner,
+        "kN",
+        0,
+        "Only NEN's check uses it",
+        'tributary_area<>""',
+    )
+    singles = "=group_rows*group_columns*drag"
+    add(
+        "Drag on the group, as single piles",
+        "rows × columns × Qnsf",
+        "singles_drag",
+        singles,
+        "kN",
+        0,
+        unchecked,
+        in_group,
+    )
+    for label, equation, name, unit in (
+        ("Drag on the group, as a block", "Shear on its sides + the weight within", "block_drag_load", "kN"),
+        ("Settlement of the group", "By an equivalent raft at the neutral plane", "group_settlement", "mm"),
+    ):
+        why = f'=IF(AND({in_group},NOT(ISNUMBER({name}))),NSF_REMARKS("{name}",layers,pile),"{unchecked}")'
+        call = f'=IFERROR(NSF_{name.upper()}(layers,pile),"none")'
+        add(label, equation, name, call, unit, 0, why, in_group, 2)
+
+
+def _other_codes(sheet: Sheet) -> None:
+    sheet.heading("10. The same pile under every code")
+
+    def column(key: str, header: str, decimals: int, span: int = 1) -> Column:
+        return Column(key, header, f"=[every_code.{key}]", decimals, span=span)
+
+    columns = [
+        words("code", "Code", "=[every_code.code]", 3, styles.REMARK),
+        column("drag", "Drag load (kN)", 0),
+        column("used", "Utilisation", 3),
+        column("allowable", "Allowable load (kN)", 0),
+        column("length", "Required length (m)", 2),
+        words("lacks", "Note", '=IF([every_code.used]="",LEFT([every_code.remark],66),"")', style=styles.REMARK),
+    ]
+    sheet.table("by_code", columns, len(every_code.side_by_side.whole_codes()), named=False, lines=1.8)
+    sheet.note(
+        "These are no verdicts: choose a code to have its own. They use the greyed inputs too. Here the allowable load "
+        "is found with the plane free to move."
+    )
+
+
+def _calls(sheet: Sheet) -> None:
+    sheet.heading("The chosen code's checks as the function gives them")
+    columns = [Column(key, text, style=styles.SHRUNK) for key, text in zip(_CALLED, check_table.HEADER, strict=True)]
+    sheet.table("called_checks", columns, _MOST_CHECKS, named=False)
+    sheet.array("called_checks", f"=NSF_CHECK_TABLE(layers,pile,{_MOST_CHECKS})", "check", "source", header=True)
+    sheet.heading("Every code as the function gives it")
+    every_code.lay_out_call(sheet, "every_code", "=NSF_CODE_TABLE(layers,pile)")
+    sheet.heading("Each check and test load of CP4, Eurocode 7 and FHWA")
+    columns = [Column(f"c{i}", header, style=styles.SHRUNK) for i, header in enumerate(comparison.HEADER)]
+    sheet.table("comparison", columns, len(comparison.RELEASED_ROWS))
+    sheet.array("comparison", "=NSF_COMPARE_CODES(layers,pile)", "c0", "c7", header=True)
+    sheet.heading("Each code's symbols")
+    columns = [
+        words("code", "Code", [code.key for code in _CODES]),
+        words("symbols", "Symbols", [_legend(code) for code in _CODES], 7, styles.REMARK),
+    ]
+    sheet.table("legends", columns, named=False)
+
+
+def lay_out(layout: Layout) -> None:
+    sheet = layout.sheet("Checks", _WIDTHS)
+    sheet.label_span = 2
+    sheet.title("Checks")
+    for part in (_made, _settlement, _other_codes):
+        part(sheet)
+    sheet.printed_rows = sheet.row - 1
+    for part in (design_factors.lay_out, _rules, design_screen.lay_out, _calls):
         part(sheet)

@@ -1,13 +1,25 @@
-"""The workings of the design workbook: the forces again, row by row, in closed-form functions."""
+"""The first half of the design workbook's workings: the pile, the layers, and the stress and force in each slice.
 
-from xlnsf.templates import styles
+A plain pile is worked in plain formulas, so that a checker's copy stays live. For any other, `by_function` is TRUE, and
+the slices take their depths, total stress, pore pressure and friction from one call of NSF_SLICE_TABLE.
+"""
+
+from xlnsf.templates import design_layers, styles
 from xlnsf.templates.layout import Column, Sheet, words
-from xlnsf.templates.site_inputs import MOST_LAYERS
+from xlnsf.templates.site_inputs import MOST_LAYERS, ROW_METHODS
+from xlnsf.templates.steps import Steps
 
-ZONES = MOST_LAYERS + 1  # the water table splits one layer
-SLICES = 2 * ZONES  # and a cap may split each part
-BY_TRANSFER = 'neutral="load transfer"'
-PLUNGES = "load>=whole_shaft+toe"  # load transfer then has no solution
+WIDTHS = [3, 14.5, *[6.4] * 7, 8.5, 8.5, 6.8, 6.8, 7.2]
+SLICES = 18
+# The inputs that change stress or friction in ways that only the functions know.
+FOR_FUNCTIONS = ("crest_width", "slope_width", "embankment_offset", "sleeve_depth", "sleeve_size", "sleeve_coating")
+FOR_FUNCTIONS += ("water_depth_drag", "liquefied_friction")
+_SMALL = styles.CALCULATED | {"font_size": 9}
+_NAME = _SMALL | {"shrink": True}
+
+
+def steps_on(sheet: Sheet) -> Steps:
+    return Steps(sheet, 3, 6)
 
 
 def row_at(table: str, key: str, value: str) -> str:
@@ -16,236 +28,188 @@ def row_at(table: str, key: str, value: str) -> str:
 
 
 def numbered(count: int) -> Column:
-    return Column("no", "No.", list(range(1, count + 1)), style=styles.CALCULATED | {"font_color": "#A6A6A6"})
+    return Column("no", "", list(range(1, count + 1)), style=_SMALL | {"font_color": styles.GREY})
 
 
-def _stress(layer: str, depth: str) -> str:
-    above = (
-        f"INDEX([strata.total:],{layer})+INDEX([layers.unit_weight:],{layer})*({depth}-INDEX([strata.top:],{layer}))"
-    )
-    return f"{above}-dug_weight-gamma_w*MAX({depth}-water_level,0)"
+def total_stress(layer: str, depth: str) -> str:
+    weight = f"INDEX([layers.unit_weight:],{layer})*({depth}-INDEX([strata.top:],{layer}))"
+    return f"INDEX([strata.total:],{layer})+{weight}"
 
 
-def _geometry(sheet: Sheet) -> None:
-    sheet.heading("1. The pile")
+def pore_pressure(depth: str) -> str:
+    return f"gamma_w*MAX({depth}-water_level,0)"
+
+
+def geometry(sheet: Sheet) -> None:
+    sheet.heading("1. The pile and the water")
+    add = steps_on(sheet).add
+    by_base = 'IF([layers.base_level#0]="","",[layers.base_level#0]+MAX([layers.thickness#0],[layers.base#0]))'
+    datum = f'=IF([layers.top_level#0]<>"",[layers.top_level#0],IF(ground_level<>"",ground_level,{by_base}))'
+    add("Ground level", "The top of the first layer, or as given", "datum", datum, "m", 2, "Only for a site in levels")
+    head = '=IF(OR(cutoff<>"",cutoff_level=""),N(cutoff),ROUND(datum-cutoff_level,9))'
+    add("Depth of the cut-off", "zc = as given, or ground level − its level", "head_depth", head, "m", 2)
+    depth = 'ROUND(IF(length<>"",head_depth+length,IF(cutoff_level="",datum,head_depth+cutoff_level)-toe_level),9)'
+    add("Depth of the toe", "zt = zc + L, or ground level − its level", "toe_depth", f"={depth}", "m", 2)
+    top = "=MAX(head_depth,N(excavation))"
+    add("Top of the friction", "The cut-off, or the floor of a deeper dig", "shaft_top", top, "m", 2)
+    water = '=MAX(IF(water_depth<>"",water_depth,ROUND(datum-given_water_level,9)),N(excavation))'
+    add("Depth of the water table", "zw = as given, or ground level − its level", "water_level", water, "m", 2)
     section = '=IF({0}<>"",{0},IF(shape="circle",{1},IF(shape="square",{2},NA())))'
-    sheet.step("Perimeter", "P", "shaft_perimeter", section.format("perimeter", "PI()*size", "4*size"), "m", "", 3)
-    sheet.step("Whole area", "A", "whole_area", section.format("area", "PI()/4*size^2", "size^2"), "m²", "", 4)
-    sheet.step("Area that bears", "Ab", "toe_area", '=IF(given_toe_area="",whole_area,given_toe_area)', "m²", "", 4)
+    perimeter = section.format("perimeter", "PI()*size", "4*size")
+    add("Perimeter", "P = π·B for a circle, or 4·B", "shaft_perimeter", perimeter, "m", 3, "Or as given")
+    area = section.format("area", "PI()/4*size^2", "size^2")
+    add("Whole area", "A = π·B² / 4 for a circle, or B²", "whole_area", area, "m²", 4, "Or as given")
+    bears = '=IF(given_toe_area="",whole_area,given_toe_area)'
+    add("Area that bears", "Ab = A", "toe_area", bears, "m²", 4, "Or as given")
     hollow = 'IF(shape="circle",PI()/4,IF(shape="square",1,NA()))*(size^2-(size-2*wall)^2)'
     net = f'=IF(section_area<>"",section_area,IF(wall<>"",{hollow},whole_area))'
-    sheet.step("Area of the section", "Ac", "net_area", net, "m²", "As given, the wall's, or the whole", 4)
-    sheet.step(
-        "Size", "B", "pile_size", '=IF(size="",4*whole_area/shaft_perimeter,size)', "m", "As given, or 4A / P", 3
-    )
-    depth = "ROUND(cutoff+length,9)"
-    toe = f"=IF(OR({depth}>MAX([strata.base:]),{depth}<=N(excavation)),NA(),{depth})"
-    sheet.step("Depth of the toe", "zt", "toe_depth", toe, "m", "It must lie within the log, and below any dig", 2)
-    top = "=MAX(N(cutoff),N(excavation))"
-    sheet.step("Top of the friction", "", "shaft_top", top, "m", "The cut-off, or the floor of a deeper dig", 2)
-    water = "=MAX(water_depth,N(excavation))"
-    sheet.step("Water table", "zw", "water_level", water, "m", "Water above the ground, or in a dig, adds no σ′v", 2)
+    add("Area of the section", "Ac = A, less any hollow", "net_area", net, "m²", 4, "Or as given")
 
 
-def _strata(sheet: Sheet) -> None:
+def strata(sheet: Sheet) -> None:
     sheet.heading("2. The layers")
     fits = 'IF(AND(OR([layers.method]="",[layers.method]="{0}"),{1}),"{0}",'
-    needs = {"beta": '[layers.beta]<>""', "alpha": '[layers.alpha]<>"",[layers.cu]<>""', "given": '[layers.fs]<>""'}
+    needs = ('[layers.beta]<>""', "COUNT([layers.alpha],[layers.cu])=2", '[layers.fs]<>""')
+    method = "=" + "".join(fits.format(*each) for each in zip(ROW_METHODS, needs, strict=True)) + '"other")))'
+    base = 'IF([layers.thickness]<>"",[top]+[layers.thickness],IF([layers.base]<>"",[layers.base],datum-[layers.base_level]))'
+    above = "[total-1]+[layers.unit_weight-1]*([base-1]-[top-1])"
+    value = 'IF([method]="alpha",NSF_FS_ALPHA([layers.cu],[layers.alpha]),N([layers.fs]))'
+    rise = "[layers.alpha]*([layers.cu_base]-[layers.cu])/([base]-[top])"
     strength = 'IF(([layers.phi]="")=([layers.cu]=""),{},IF([layers.cu]="","drained","undrained"))'
     typed = 'IF([layers.drainage]<>"",[layers.drainage],{})'
     by_method = 'IF([method]="beta","drained",IF([method]="alpha","undrained",' + strength.format('"unknown"') + "))"
-    same = "AND([toe]=[toe-1],[layers.phi]=[layers.phi-1],[layers.nq]=[layers.nq-1])"
-    rise = "([layers.cu_base]-[layers.cu])/[layers.thickness]"
     by_strength = f'IF([layers.toe_method]<>"","drained",{strength.format("[drainage]")})'
-    dug = "=[layers.unit_weight]*MAX(MIN(N(excavation),[base])-[top],0)"
+    same = "AND([toe]=[toe-1],[layers.phi]=[layers.phi-1],[layers.nq]=[layers.nq-1])"
+    others = MOST_LAYERS - 1
+    is_used = "COUNTA([layers.thickness],[layers.base],[layers.base_level])>0"
     columns = [
         numbered(MOST_LAYERS),
-        words("name", "Layer", '=[layers.name]&""', style=styles.CALCULATED | {"shrink": True}),
-        Column("top", "Top (m)", "=ROUND(SUM([layers.thickness^])-[layers.thickness],9)", 2),
-        Column("base", "Base (m)", "=ROUND(SUM([layers.thickness^]),9)", 2),
-        Column(
-            "total",
-            "σv at top (kPa)",
-            "=surcharge+SUMPRODUCT([layers.thickness^],[layers.unit_weight^])-[layers.thickness]*[layers.unit_weight]",
-            1,
-        ),
-        words("method", "Method", "=" + "".join(fits.format(*each) for each in needs.items()) + '"none")))'),
-        Column("factor", "β or α", '=IF([method]="beta",[layers.beta],IF([method]="alpha",[layers.alpha],""))', 3),
-        Column(
-            "value",
-            "c′, cu or fs at top (kPa)",
-            '=IF([method]="beta",N([layers.c]),IF([method]="alpha",[layers.cu],N([layers.fs])))',
-            1,
-        ),
-        Column("rise", "Rise of cu (kPa/m)", f'=IF(AND([layers.cu_base]<>"",[layers.thickness]>0),{rise},0)', 2),
-        words("drainage", "Drainage", "=" + typed.format(by_method)),
-        words("toe", "A toe bears by", '=IF([layers.qb]<>"","qb",' + typed.format(by_strength) + ")"),
-        Column("bearing", "Stratum's top (m)", f"=IF({same},[bearing-1],[top])", 2),
+        words("name", "Layer", '=[layers.name]&""', style=_NAME),
+        Column("top", "Top (m)", [f'==IF({is_used},0,"")', *[f'==IF({is_used},[base-1],"")'] * others], 2),
+        Column("base", "Base (m)", f"=ROUND({base},9)", 2),
+        Column("total", "σv at top (kPa)", ["=N(surcharge)-SUM([dug:])", *[f"={above}"] * others], 1),
+        words("method", "Method", method, style=_SMALL)._replace(is_text=False),
+        Column("beta", "β", '=IF([method]="beta",[layers.beta],0)', 3),
+        Column("value", "f0 (kPa)", f'=IF([method]="beta",N([layers.c]),{value})', 1),
+        Column("rise", "g (kPa/m)", f'=IF(AND([method]="alpha",[layers.cu_base]<>"",[base]>[top]),{rise},0)', 2),
+        Column("drainage", "Drainage", "=" + typed.format(by_method), style=_SMALL),
+        Column("toe", "A toe bears as", '=IF([layers.qb]<>"","qb",' + typed.format(by_strength) + ")", style=_SMALL),
+        Column("bearing", "Stratum's top (m)", ["=[top]", *[f"=IF({same},[bearing-1],[top])"] * others], 2),
         Column("settling", "Settles to (m)", '=IF([layers.settles]="yes",[base],"")', 2),
-        Column("dug", "Dug out (kPa)", dug, 1),
+        Column("dug", "Dug out (kPa)", "=[layers.unit_weight]*MAX(MIN(N(excavation),[base])-[top],0)", 1),
     ]
-    sheet.table("strata", columns, blank_if='[layers.thickness]=""', named=False)
-    sheet.step("Weight of the soil dug out", "", "dug_weight", "=SUM([strata.dug:])", "kPa", "It is taken off σv")
-
-
-def _zones(sheet: Sheet) -> None:
-    sheet.heading("3. Friction along the pile, with layers split at the water table", new_page=True)
-
-    def of(key: str) -> str:
-        return f"INDEX([{key}:],[layer])"
-
-    def ends(key: str, header: str, formula: str) -> list[Column]:
-        return [Column(f"{key}_{end}", header.format(end), formula.replace("@", end), 1) for end in ("top", "base")]
-
-    friction = (
-        '=IF([method]="beta",NSF_FS_BETA([stress_@],[factor],[value_@]),'
-        'IF([method]="alpha",NSF_FS_ALPHA([value_@],[factor]),IF([method]="given",[value_@],NA())))'
+    sheet.table("strata", columns, blank_if='[top]=""', named=False)
+    sheet.note(
+        "σv = surcharge + Σ γ·h, less the soil that is dug out. The friction at a depth d into a layer is "
+        "β·σ′v + f0 + g·d, where f0 is c′, α·cu or fs, and g is the rise of α·cu with depth (Wong, slides 12 to 16)."
     )
-    value = f'={of("strata.value")}+IF([method]="alpha",{of("strata.rise")}*([@]-{of("strata.top")}),0)'
+
+
+def route(sheet: Sheet) -> None:
+    """The steps that decide whether the plain rows can do the job. They stand below the printed page."""
+    add = steps_on(sheet).add
+    in_layers = "+".join(design_layers.count_in(key) for key in ("methods", "water", "drag"))
+    given = f"={in_layers}+COUNTA({','.join(FOR_FUNCTIONS)})"
+    add("Inputs for the functions", "Other methods, pore pressure, a sleeve and the like", "other_inputs", given, "", 0)
+    toes = 'COUNTIF([layers.toe_method:],"spt")+COUNTIF([layers.toe_method:],"rock")'
+    methods = f'=SUMPRODUCT(([strata.method:]="other")*([strata.top:]<toe_depth))+{toes}'
+    add("Layers of another method", "For the shaft above the toe, or for a toe", "other_methods", methods, "", 0)
+    most = "=COUNT([strata.top:])+COUNT([layers.fs_limit:])+1"
+    add("Most slices needed", "One for each layer, each limit and the water table", "most_slices", most, "", 0)
+    needed = "=OR(other_inputs+other_methods>0,most_slices>ROWS([stresses.no:]))"
+    sheet.flag("Rows from the function", "by_function", needed)
+
+
+def _of_layer(key: str, layer: str = "[layer]") -> str:
+    return f"INDEX([{key}:],{layer})"
+
+
+def _called(key: str, plain: str) -> str:
+    return f"=IF(by_function,[called.{key}],{plain})"
+
+
+def stresses(sheet: Sheet) -> None:
+    sheet.heading("3. Stress in each slice of the shaft")
+    of, others = _of_layer, SLICES - 1
+
+    def at(end: str) -> list[Column]:
+        return [
+            Column(
+                f"total_{end}", f"σv at {end} (kPa)", _called(f"total_{end}", total_stress("[layer]", f"[{end}]")), 1
+            ),
+            Column(f"water_{end}", f"u at {end} (kPa)", _called(f"water_{end}", pore_pressure(f"[{end}]")), 1),
+            Column(f"stress_{end}", f"σ′v at {end} (kPa)", f'=IF([total_{end}]="","",[total_{end}]-[water_{end}])', 1),
+        ]
+
+    tops = ["=" + _called("top", each) for each in ("shaft_top", *['IF([base-1]<toe_depth,[base-1],"")'] * others)]
+    base = f"MIN({of('strata.base')},toe_depth,IF(water_level>[top],water_level,toe_depth),[capped])"
+    uncapped = f"{of('strata.beta')}*[stress_top]+{of('strata.value')}+{of('strata.rise')}*([top]-{of('strata.top')})"
+    rise = f"{of('strata.beta')}*({of('layers.unit_weight')}-IF([top]<water_level,0,gamma_w))+{of('strata.rise')}"
     cap = of("layers.fs_limit")
-    crossing = f"[top]+([base]-[top])*({cap}-[fs_top])/([fs_base]-[fs_top])"
-    columns = [
-        numbered(ZONES),
-        words("name", "Layer", "=" + of("strata.name"), style=styles.CALCULATED | {"shrink": True}),
-        Column("top", "Top (m)", '==IF([no]=1,shaft_top,IF([base-1]<toe_depth,[base-1],""))', 2),
-        Column(
-            "base", "Base (m)", f"=MIN({of('strata.base')},toe_depth,IF(water_level>[top],water_level,toe_depth))", 2
-        ),
-        Column("layer", "Layer no.", "=" + row_at("strata", "top", "[top]"), 0),
-        words("method", "Method", "=" + of("strata.method")),
-        Column("factor", "β or α", "=" + of("strata.factor"), 3),
-        *ends("value", "c′, cu or fs at {} (kPa)", value),
-        *ends("stress", "σ′v at {} (kPa)", "=" + _stress("[layer]", "[@]")),
-        *ends("fs", "fs at {} (kPa)", friction),
-        Column(
-            "capped", "Meets cap at (m)", f'=IF(AND({cap}<>"",([fs_top]-{cap})*([fs_base]-{cap})<0),{crossing},"")', 2
-        ),
-    ]
-    sheet.table("zones", columns, blank_if='[top]=""', named=False)
-    sheet.note("fs = β·σ′v + c′, or α·cu (Wong, slides 12 to 16), before any cap and coating.")
-
-
-def _toe(sheet: Sheet) -> None:
-    sheet.heading("4. The toe")
-
-    def of(key: str) -> str:
-        return f"INDEX([{key}:],toe_layer)"
-
-    sheet.step(
-        "Layer at the toe",
-        "",
-        "toe_layer",
-        "=" + row_at("strata", "top", "toe_depth"),
-        "",
-        "On a boundary, the one below",
-        0,
-    )
-    sheet.step("Effective stress", "σ′v", "toe_stress", "=" + _stress("toe_layer", "toe_depth"), "kPa")
-    ratio = f"=(toe_depth-MAX({of('strata.bearing')},shaft_top))/pile_size"
-    sheet.step("Embedment ratio", "D/B", "embedment_ratio", ratio, "", "In the bearing stratum", 2)
-    phi, nq = of("layers.phi"), of("layers.nq")
-    by_nq = f'toe_stress*IF({nq}="",NSF_NQ({phi}),{nq})'
-    drained = f'IF({of("layers.toe_method")}="nq",{by_nq},NSF_QB_DRAINED(toe_stress,{phi},embedment_ratio,{nq}))'
-    undrained = f"NSF_QB_UNDRAINED({of('layers.cu')}+{of('strata.rise')}*(toe_depth-{of('strata.top')}))"
-    way = of("strata.toe")
-    by_strength = f'IF({way}="drained",{drained},IF({way}="undrained",{undrained},NA()))'
-    has_no_columns = ",".join(f'TRIM({of("layers.toe_method")})="{word}"' for word in ("spt", "rock"))
-    unit = f'IF({way}="qb",{of("layers.qb")},IF(OR({has_no_columns}),NA(),{by_strength}))'
-    source = "As given; σ′v·Nq·sc·dc or 9·cu (Raison, layer data); σ′v·Nq with the toe method nq"
-    sheet.step("Unit resistance", "qb", "toe_unit_resistance", f'=IF(toe_resistance<>"","",{unit})', "kPa", source, 0)
-    capped = f"MIN(toe_unit_resistance,{of('layers.qb_limit')})*toe_area"
-    sheet.step("Toe resistance", "Qp", "toe", f'=IF(toe_resistance<>"",toe_resistance,{capped})', "kN", "After any cap")
-
-
-def _slices(sheet: Sheet) -> None:
-    sheet.heading("5. Force on the shaft, slice by slice", new_page=True)
-
-    def of(key: str) -> str:
-        return f"INDEX([zones.{key}:],[zone])"
-
-    def friction(end: str) -> Column:
-        line = f"{of('fs_top')}+({of('fs_base')}-{of('fs_top')})*([{end}]-{of('top')})/({of('base')}-{of('top')})"
-        cap, coating = (f"INDEX([layers.{key}:],{of('layer')})" for key in ("fs_limit", "coating"))
-        return Column(f"fs_{end}", f"fs at {end} (kPa)", f'=MIN({line},{cap})*IF({coating}="",1,{coating})', 1)
-
-    drag = "=shaft_perimeter*[above]*([fs_top]+([fs_base]-[fs_top])*[above]/([base]-[top])/2)"
-    design = f'=IF(code="cp4","",IF([drag]=0,0,NSF_EC7_DESIGN_DRAG([drag],INDEX([strata.drainage:],{of("layer")}))))'
+    reach = f"({cap}-[uncapped])/[rise]"
+    capped = f'=IF(OR(by_function,{cap}="",[rise]=0),"",IF({reach}>0.000001,[top]+{reach},""))'
     columns = [
         numbered(SLICES),
-        words("name", "Layer", "=" + of("name"), style=styles.CALCULATED | {"shrink": True}),
-        Column("top", "Top (m)", '==IF([no]=1,shaft_top,IF([base-1]<toe_depth,[base-1],""))', 2),
-        Column("base", "Base (m)", f"=IF(N({of('capped')})>[top],{of('capped')},{of('base')})", 2),
-        Column("zone", "Row of table 3", "=" + row_at("zones", "top", "[top]"), 0),
-        friction("top"),
-        friction("base"),
-        Column("force", "Force (kN)", "=shaft_perimeter*([base]-[top])*([fs_top]+[fs_base])/2", 1),
-        Column("before", "Sum above (kN)", "=SUM([force^])-[force]", 1),
-        Column("above", "Above the plane (m)", "=MAX(MIN(plane,[base])-[top],0)", 2),
-        Column("drag", "Drag (kN)", drag, 1, styles.RESULT),
-        Column("shaft", "Resistance (kN)", "=MAX([force]-[drag],0)", 1, styles.RESULT),
-        Column("design", "EC7 design drag (kN)", design, 1),
+        words("name", "Layer", "=" + of("strata.name"), style=_NAME),
+        Column("layer", "Layer no.", "=" + row_at("strata", "top", "[top]"), 0),
+        Column("top", "Top (m)", tops, 2),
+        Column("base", "Base (m)", _called("base", base), 2),
+        *at("top"),
+        *at("base"),
+        Column("uncapped", "fs at top, no limit (kPa)", f'=IF(by_function,"",{uncapped})', 1),
+        Column("rise", "Its rise (kPa/m)", f'=IF(by_function,"",{rise})', 2),
+        Column("capped", "It meets the limit at (m)", capped, 2),
     ]
-    sheet.table("slices", columns, blank_if='[top]=""', named=False)
+    sheet.table("stresses", columns, blank_if='[top]=""', named=False)
     sheet.note(
-        "Here fs is capped and then multiplied by the coating. It is linear in each slice, so the sums are exact."
+        '="σ′v = σv − u. "&IF(by_function,"This pile is not a plain one, so the slices, σv, u and fs come from '
+        'NSF_SLICE_TABLE, with the values for drag above the plane.","u = γw·(z − zw). A slice ends at a boundary, the '
+        'water table or a limit.")',
+        2,
     )
 
 
-def _transfer(sheet: Sheet) -> None:
-    """Each call has a cell of its own, so that a checker's copy freezes these and keeps the plane live."""
-
-    def step(label: str, name: str, function: str, plunging: str, unit: str, when: str = BY_TRANSFER) -> None:
-        formula = f'=IF({when},IF({PLUNGES},{plunging},NSF_{function}(layers,pile)),"")'
-        source = "From the solver. Friction is only partly mobilised, so the drag may be less than in table 5"
-        sheet.step(label, "", f"transfer_{name}", formula, unit, source if name == "drag" else "", 2)
-
-    step("Plane by load transfer", "plane", "NEUTRAL_PLANE", "N(cutoff)", "m")
-    step("Its drag", "drag", "DRAG_LOAD", "0", "kN")
-    step("Its EC7 design drag", "design_drag", "EC7_DRAG_LOAD", "0", "kN", f'AND({BY_TRANSFER},code<>"cp4")')
-
-
-def _plane(sheet: Sheet) -> None:
-    sheet.heading("6. The neutral plane and the forces", new_page=True)
+def forces(sheet: Sheet) -> None:
+    sheet.heading("4. Friction and force in each slice", new_page=True)
 
     def of(key: str) -> str:
-        return f"INDEX([slices.{key}:],balance_slice)"
+        return _of_layer(key, "[stresses.layer]")
 
-    def balance(label: str, name: str, formula: str, unit: str, source: str, decimals: int = 1) -> None:
-        sheet.step(label, "", f"balance_{name}", f'=IF(neutral="equilibrium",{formula},"")', unit, source, decimals)
+    def friction(end: str, uncapped: str) -> Column:
+        coated = f'MIN({uncapped},{of("layers.fs_limit")})*IF({of("layers.coating")}="",1,{of("layers.coating")})'
+        return Column(f"fs_{end}", f"fs at {end} (kPa)", _called(f"fs_{end}", coated), 1)
 
-    sheet.step("Whole shaft", "Qs", "whole_shaft", "=SUM([slices.force:])", "kN")
-    unanswered = 'AND(COUNTIF([layers.settles:],"yes")=0,COUNTA([layers.settles:])<COUNT([strata.top:]))'
-    settling = f'=IF({unanswered},IF(neutral="equilibrium",toe_depth,"not given"),MAX([strata.settling:]))'
-    sheet.step("Base of the settling soil", "", "settling_base", settling, "m", "", 2)
-    balance(
-        "Drag in equilibrium",
-        "drag",
-        "MAX(whole_shaft+toe_mobilisation*toe-load,0)/2",
-        "kN",
-        "Load + drag = shaft below + mobilised toe",
+    by_beta = f'{of("strata.beta")}&" × σ′v"&IF({of("strata.value")}>0," + c′","")'
+    rule = f'IF({of("strata.method")}="beta",{by_beta},IF({of("strata.method")}="alpha",{of("layers.alpha")}&" × cu","given"))'
+    linear = "[perimeter]*[above]*([fs_top]+([fs_base]-[fs_top])*[above]/[thickness]/2)"
+    drainage = of("strata.drainage")
+    factor = f'IF({drainage}="drained",on_drained,IF({drainage}="undrained",on_undrained,NA()))'
+    columns = [
+        numbered(SLICES),
+        words("name", "Layer", "=[stresses.name]", style=_NAME),
+        Column("thickness", "h (m)", "=[stresses.base]-[stresses.top]", 2),
+        Column("perimeter", "P (m)", _called("perimeter", "shaft_perimeter"), 3),
+        Column("rule", "Friction by", _called("method", rule), style=_NAME, span=2),
+        friction("top", "[stresses.uncapped]"),
+        friction("base", "[stresses.uncapped]+[stresses.rise]*[thickness]"),
+        Column("mean", "Mean fs (kPa)", _called("mean", "([fs_top]+[fs_base])/2"), 1),
+        Column("force", "Force (kN)", "=[perimeter]*[thickness]*[mean]", 1),
+        Column("above", "Above the plane (m)", "=MAX(MIN(plane,[stresses.base])-[stresses.top],0)", 2),
+        Column("drag", "Drag (kN)", f"=IF(by_function,[force]*[above]/[thickness],{linear})", 1, styles.RESULT),
+        Column("shaft", "Resists (kN)", "=MAX([force]-[drag],0)", 1, styles.RESULT),
+        Column(
+            "design",
+            "EC7 design drag (kN)",
+            f'=IF(OR(NOT(has_design_drag),drag_by_function),"",IF([drag]=0,0,[drag]*{factor}))',
+            1,
+        ),
+    ]
+    sheet.table("slices", columns, blank_if='[stresses.top]=""', named=False)
+    # The running sum is needed only to find the plane, so it stands beside the page.
+    end, sheet.row = sheet.row, sheet.layout.columns["slices", "no"].top - 1
+    before = Column("before", "Sum above (kN)", "=SUM([slices.force^])-[slices.force]", 1, styles.MARGIN)
+    sheet.table("running", [before], SLICES, '[stresses.top]=""', named=False, left=len(WIDTHS) + 1)
+    sheet.row = end
+    sheet.note(
+        "Force = P·h·mean fs, after any limit and coating. What lies above the plane drags, and the rest resists."
     )
-    balance("It is reached in slice", "slice", row_at("slices", "before", "balance_drag"), "", "", 0)
-    balance("Still to gather there", "rest", f"(balance_drag-{of('before')})/shaft_perimeter", "kN/m", "")
-    slope = f"({of('fs_base')}-{of('fs_top')})/({of('base')}-{of('top')})"
-    balance("Friction at that depth", "fs", f"SQRT(MAX({of('fs_top')}^2+2*{slope}*balance_rest,0))", "kPa", "")
-    depth = (
-        f"IF({of('force')}=0,{of('base')},{of('top')}+IF(balance_rest>0,2*balance_rest/({of('fs_top')}+balance_fs),0))"
-    )
-    balance("Depth of equilibrium", "depth", depth, "m", "It is kept within the settling soil and the pile", 2)
-    _transfer(sheet)
-    rule = 'cutoff+NSF_NEUTRAL_DEPTH(neutral,MAX(IF(neutral="floating",toe_depth,settling_base)-cutoff,0),bound)'
-    found = f'IF(neutral="equilibrium",MIN(balance_depth,settling_base),IF(neutral="base",settling_base+0,{rule}))'
-    found = f"IF({BY_TRANSFER},transfer_plane,{found})"
-    plane = f"=MAX(cutoff,MIN(toe_depth,IF(ISNUMBER(neutral),neutral,{found})))"
-    sheet.step("Neutral plane", "zn", "plane", plane, "m", "Rules: Wong, slides 8 to 11", 2)
-    sheet.step("Drag load", "Qnsf", "drag", f"=IF({BY_TRANSFER},transfer_drag,SUM([slices.drag:]))", "kN", "Before η")
-    design = f'=IF(code="cp4","",IF({BY_TRANSFER},transfer_design_drag,SUM([slices.design:])))'
-    sheet.step("EC7 design drag", "", "design_drag", design, "kN", "In DA1-2")
-    sheet.step("Shaft below the plane", "Qpsf", "shaft", "=SUM([slices.shaft:])", "kN")
-
-
-def lay_out(sheet: Sheet) -> None:
-    sheet.label_span = 2
-    sheet.title("Workings")
-    for part in (_geometry, _strata, _zones, _toe, _slices, _plane):
-        part(sheet)

@@ -77,17 +77,21 @@ class Series(NamedTuple):
     name: str
     x: str
     y: str
-    look: str = "line"  # or dashed, or points
+    look: str = "line"  # or dashed, points, thick, faint or unseen
+    colour: str = ""  # blank takes the next of the usual ones
+    label: str = ""  # where its name stands by its one point, such as right or above. Blank puts it in the legend
 
 
 class Chart(NamedTuple):
-    """`kind` is column, bar, or depth (a scatter whose y runs downward)."""
+    """`kind` is column, bar, curve (a scatter), depth (one whose y runs downward) or section (that with no x axis)."""
 
     kind: str
     title: str
     x_title: str
     y_title: str
     series: Sequence[Series]
+    most: float | None = None  # the end of a curve's y axis, or of a section's x axis
+    same_height: bool = False  # its plot lines up with those beside it
 
 
 @dataclass
@@ -126,6 +130,9 @@ class Sheet:
         self.heights: dict[int, float] = {}
         self.validations: list[tuple[Area, Kind]] = []
         self.inputs: dict[str, tuple[str, Kind]] = {}
+        self.lists: dict[Area, str] = {}  # the inputs whose words stand in a column, with its placeholder
+        self.right_edge = len(widths)  # the column at which lines of text end
+        self.repeats_first_column = False
         self.highlights: list[tuple[Area, str, Style]] = []
         self.arrays: list[tuple[Area, str]] = []
         self.charts: list[tuple[Area, Chart]] = []
@@ -139,7 +146,7 @@ class Sheet:
 
     def put(self, column: int, entry: Entry, lines: float = 0) -> Area:
         """Place a cell in the current row, which grows to hold its text. A span of 0 runs to the right edge."""
-        span = entry.span or len(self.widths) - column + 1
+        span = entry.span or self.right_edge - column + 1
         cell = Cell(self.name, self.row, column)
         self.entries[cell] = entry._replace(span=span)
         if entry.style.get("text_wrap") and isinstance(entry.value, str) and not is_formula(entry.value):
@@ -276,6 +283,8 @@ class Sheet:
                 continue
             listed = ",".join(f'"{word}"' for word in kind.options) if isinstance(kind, Choice) else ""
             fits = [f"{name}={{{listed}}}"] if listed else []
+            if in_column := self.lists.get(self.layout.names[name]):
+                fits = [f"SUMPRODUCT(--({in_column}={name}))>0"]
             if not fits or not getattr(kind, "closed", True):
                 fits.append(f"ISNUMBER({name})")
             if needed.get(name) != "TRUE":
@@ -294,10 +303,11 @@ class Sheet:
         blank_if: str = "",
         named: bool = True,
         lines: float = 0,
+        left: int = 1,
     ) -> Area:
         """`blank_if` is the condition under which a row's formulas show nothing. The name includes the header."""
         rows = rows or max(len(column.cells) for column in columns if not isinstance(column.cells, str))
-        top, left, last = self.row, 1, 1
+        top, first, last = self.row, left, left
         for column in columns:
             align = {"align": "left", "indent": 1 if left > 1 else 0} if column.is_text else {"align": "right"}
             style = with_decimals(styles.INPUT if column.kind else column.style, column.decimals) | align
@@ -318,7 +328,7 @@ class Sheet:
                 self.validations.append((area, column.kind))
             last, left = left, left + column.span
         self.row += 1
-        area = Area(self.name, top, 1, top + rows, last)
+        area = Area(self.name, top, first, top + rows, last)
         if named:
             self.layout.names[name] = area
         return area

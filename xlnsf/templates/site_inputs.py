@@ -25,8 +25,12 @@ _SHOWN_AS = {
     "ea": "EA",
     "ocr": "OCR",
     "n": "N",
+    "n_base": "N base",
+    "delta": "δ",
+    "beta_drag": "β drag",
+    "alpha_drag": "α drag",
 }
-_LOWER_CASE = ("cu", "fs", "qb", "fcu", "mv", "cv", "e0")
+_LOWER_CASE = ("cu", "fs", "qb", "fcu", "mv", "cv", "ch", "e0", "qc", "qu")
 
 MEANINGS = {
     "shape": "Circle or square; or leave it blank and give perimeter and area",
@@ -76,8 +80,6 @@ TOE = ("qb", "phi", "nq", "qb_limit")
 COLUMNS = ("name", "thickness", "unit_weight", "settles", *FRICTION, *TOE, "drainage", "toe_method")
 ROW_METHODS = ("beta", "alpha", "given")
 ROW_TOE_METHODS = ("brinch hansen", "nq")
-DESIGN_COLUMNS = (*COLUMNS, "settlement")
-DESIGN_NAMES = {"toe_area": "given_toe_area"}  # in pile_design, toe_area is the area as worked out
 
 EXAMPLE_LAYERS: list[dict[str, Any]] = [
     {"name": "Sand fill", "thickness": 2.5, "unit_weight": 19, "settles": "yes", "method": "beta", "beta": 0.35},

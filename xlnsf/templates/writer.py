@@ -75,7 +75,7 @@ class _Writer:
             else:
                 page.write(*at, value, look)
         for area, kind in sheet.validations:
-            if rule := _validation(kind):
+            if rule := _validation(kind, self.layout.resolved(sheet.lists.get(area, ""), sheet.name)):
                 page.data_validation(*_corners(area), rule)
         for area, condition, style in sheet.highlights:
             rule = {"type": "formula", "criteria": condition, "format": self.book.add_format(style)}
@@ -103,6 +103,9 @@ def _set_up(page: Any, sheet: Sheet) -> None:
     if sheet.header_row:
         page.repeat_rows(sheet.header_row - 1)
         page.freeze_panes(sheet.header_row, 1)
+    if sheet.repeats_first_column:
+        page.repeat_columns(0)
+        page.freeze_panes(sheet.header_row, 1)
     page.outline_settings(symbols_below=False, symbols_right=False)  # the + stands by a group's heading
     for column, width in enumerate(sheet.widths, 1):
         page.set_column(column - 1, column - 1, width, None, _outline(column, sheet.folded_columns))
@@ -116,13 +119,14 @@ def _outline(place: int, folded: Sequence[range]) -> dict[str, Any]:
     return {"collapsed": True} if any(place + 1 == group.start for group in folded) else {}
 
 
-def _validation(kind: Kind) -> dict[str, Any] | None:
+def _validation(kind: Kind, words_in: str) -> dict[str, Any] | None:
     text = textwrap.shorten(f"{kind.about[0].upper()}{kind.about[1:]}: {kind.limits}.", 255, placeholder="...")
     if isinstance(kind, Quantity):
         low, high = kind.bounds
         low, high = 1e-9 if 0 < low < 1e-9 else max(low, -1e15), min(high, 1e15)
         limits = {"validate": "decimal", "criteria": "between", "minimum": low, "maximum": round(high, 9)}
         return limits | {"error_message": text}
-    if isinstance(kind, Choice) and len(",".join(kind.options)) <= 255:  # Excel holds no longer list
-        return {"validate": "list", "source": list(kind.options), "error_message": text, "show_error": kind.closed}
+    if isinstance(kind, Choice) and (words_in or len(",".join(kind.options)) <= 255):  # Excel holds no longer list
+        source = f"={words_in}" if words_in else list(kind.options)
+        return {"validate": "list", "source": source, "error_message": text, "show_error": kind.closed}
     return None
