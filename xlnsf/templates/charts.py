@@ -9,6 +9,7 @@ from xlnsf.templates.layout import LINE, Chart, Series, Sheet
 _FONT = {"name": "Calibri", "size": 9, "bold": False}
 _GRID = {"visible": True, "line": {"color": "#E3E3E3", "width": 0.5}}
 _SCATTERS = ("curve", "depth", "section")
+_MARKERS = {"points": 7, "dots": 3}
 _LINES: dict[str, dict[str, Any]] = {
     "line": {"width": 1.75},
     "dashed": {"width": 1.25, "dash_type": "dash"},
@@ -37,8 +38,8 @@ def draw(book: Any, page: Any, sheet: Sheet) -> None:
 def _look(chart: Chart, series: Series, colour: str) -> dict[str, Any]:
     if chart.kind not in _SCATTERS:
         return {"fill": {"color": colour}, "gap": 70}
-    if series.look == "points":
-        return {"marker": {"type": "circle", "size": 7, "fill": {"color": colour}, "border": {"color": colour}}}
+    if size := _MARKERS.get(series.look):
+        return {"marker": {"type": "circle", "size": size, "fill": {"color": colour}, "border": {"color": colour}}}
     return {"line": _LINES[series.look] | {"color": colour}, "marker": {"type": "none"}}
 
 
@@ -69,9 +70,9 @@ def _label(drawn: Any, chart: Chart) -> None:
         drawn.set_x_axis(x | {"label_position": "low"})
         drawn.set_y_axis(y | values)
     if chart.same_height:
-        drawn.set_plotarea({"layout": {"x": 0.19, "y": 0.2, "width": 0.74, "height": 0.7}})
+        drawn.set_plotarea({"layout": {"x": 0.19, "y": 0.17, "width": 0.73, "height": 0.7}})
     drawn.set_title({"name": chart.title, "name_font": _FONT | {"size": 10, "bold": True}})
     unlisted = [place for place, series in enumerate(chart.series) if series.label or not series.name.strip()]
-    legend = {"position": "bottom", "font": _FONT, "delete_series": unlisted}
+    legend = {"position": "right" if chart.kind == "curve" else "bottom", "font": _FONT, "delete_series": unlisted}
     drawn.set_legend(legend if len(chart.series) - len(unlisted) > 1 else {"none": True})
     drawn.set_chartarea({"border": {"color": "#D9D9D9"}})

@@ -1,6 +1,6 @@
 """The pictures beside the design workbook's verdict, and their points.
 
-A chart draws a blank as 0. So a point that is not known is put where it cannot be seen, or on the point before it.
+A chart draws a blank as 0. So a point that is not known is put where it cannot be seen.
 """
 
 from xlnsf.templates import styles
@@ -8,7 +8,7 @@ from xlnsf.templates.layout import Chart, Column, Series, Sheet, words
 from xlnsf.templates.site_inputs import MOST_LAYERS
 
 _DEPTHS, _LENGTHS = 41, 60
-_WIDTH, _PILE_AT, _NAMES_AT = 10, 1, 1.5  # across the picture of the ground
+_WIDTH, _PILE_AT, _NAMES_AT = 10, 1.1, 2.1  # across the picture of the ground
 _MOST_UTILISATION, _OFF_THE_CHART = 2, 9
 _BLUE, _ORANGE, _GREEN, _GREY, _ = styles.SERIES
 _WATER, _RED, _BLACK = "#2E9BD6", "#C00000", "#262626"
@@ -26,13 +26,12 @@ def plot(sheet: Sheet) -> None:
     scale = _line(" ", "scale", _GREY, "unseen")  # it gives the three pictures one scale of depth
     ground = [
         Series(" ", "[boundaries.x:]", "[boundaries.y:]", "faint", _GREY),
-        _line(" ", "water", _WATER),
-        _line(" ", "plane", _RED),
         _line(" ", "pile", _BLACK, "thick"),
+        _line("Water", "water", _WATER, "line"),
+        _line("Neutral plane", "plane", _RED),
         scale,
         *(_text("names", row, _BLACK, "right") for row in range(MOST_LAYERS)),
     ]
-    ground[1:3] = [ground[1]._replace(name="Water"), ground[2]._replace(name="Neutral plane")]
     force = [Series(" ", "[depths.force:]", "[depths.at:]", colour=_BLUE), _line(" ", "force", _RED), scale]
     settlement = [
         Series("Ground", "[depths.soil:]", "[depths.soil_at:]", colour=_ORANGE),
@@ -43,19 +42,19 @@ def plot(sheet: Sheet) -> None:
     ]
     sheet.plot(
         Chart("section", "The pile in its ground", "", "Depth (m)", ground, _WIDTH, True),
-        Chart("depth", "Force in the pile", "kN", "Depth (m)", force, same_height=True),
-        Chart("depth", "Settlement", "mm", "Depth (m)", settlement, same_height=True),
+        Chart("depth", "Force in the pile (kN)", "", "Depth (m)", force, same_height=True),
+        Chart("depth", "Settlement (mm)", "", "Depth (m)", settlement, same_height=True),
         rows=21,
     )
     lengths = [
-        Series("As typed", "[lengths.length:]", "[lengths.used:]", colour=_BLUE),
-        Series("Worst case of any doubt", "[lengths.length:]", "[lengths.worst:]", "dashed", _ORANGE),
+        Series("Worst case of a doubt", "[lengths.length:]", "[lengths.worst:]", "dots", _ORANGE),
+        Series("As typed", "[lengths.length:]", "[lengths.used:]", "dots", _BLUE),
         _line(" ", "limit", _BLACK, "faint"),
         _line("Required length", "required", _GREEN, "line"),
         _line("This pile", "own", _BLACK),
     ]
     title = "Utilisation of the ground, and of any limit on settlement"
-    sheet.plot(Chart("curve", title, "Length of the pile (m)", "Utilisation", lengths, _MOST_UTILISATION), rows=13)
+    sheet.plot(Chart("curve", title, "Length of the pile (m)", "Utilisation", lengths, _MOST_UTILISATION), rows=15)
 
 
 def _known(value: str, otherwise: object = 0) -> str:
@@ -85,8 +84,11 @@ def _lines(sheet: Sheet) -> None:
     plane, longest = _known("plane"), "=MAX([lengths.length:])"
     required, own = _known("required_length"), "=IFERROR(toe_depth-head_depth,0)"
     ends = {
-        "scale": ((0, 0), (0, "=drawn_depth")),
-        "water": ((0, _WIDTH), ["=IFERROR(MIN(water_level,drawn_depth),0)"] * 2),
+        "scale": ((0, 4), (0, "=drawn_depth")),
+        "water": (
+            (0, f"=IFERROR(IF(water_level>drawn_depth,0,{_NAMES_AT}),0)"),
+            ["=IFERROR(MIN(water_level,drawn_depth),0)"] * 2,
+        ),
         "plane": ((0, _WIDTH), [plane] * 2),
         "pile": ([_PILE_AT] * 2, (_known("head_depth"), _known("toe_depth"))),
         "force": ((0, "=MAX([depths.force:])"), [plane] * 2),
@@ -95,7 +97,6 @@ def _lines(sheet: Sheet) -> None:
         "required": ([required] * 2, (0, f"=IF(ISNUMBER(required_length),{_MOST_UTILISATION},0)")),
         "own": ([own] * 2, (0, _MOST_UTILISATION)),
     }
-    ends["water"] = ((0, f"=IFERROR(IF(water_level>drawn_depth,0,{_WIDTH}),0)"), ends["water"][1])
     columns = [
         Column(f"{key}_{axis}", f"{key.capitalize()} {axis}", list(cells), 2)
         for key, both in ends.items()

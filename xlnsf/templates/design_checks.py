@@ -9,7 +9,7 @@ from xlnsf.templates.design_forces import PLUNGES
 from xlnsf.templates.layout import Column, Layout, Sheet, words
 from xlnsf.templates.steps import Steps
 
-_WIDTHS = [19, 11.5, 11.5, 12, 8, 9, 9, 22]
+_WIDTHS = [17, 11, 11, 11, 8, 9, 9, 24]
 _CODES = [code for code in CODES.values() if code.ground]
 _PARTS = {"geotechnical": "ground", "ultimate": "ground", "structural": "section"}
 _OPERATORS = str.maketrans({"×": "*", "−": "-", " ": ""})

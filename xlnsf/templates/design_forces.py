@@ -46,8 +46,8 @@ def _toe(sheet: Sheet) -> None:
     share = f"(toe_depth-{of('strata.top')})/({of('strata.base')}-{of('strata.top')})"
     cu, cu_base = of("layers.cu"), of("layers.cu_base")
     add(
-        "Share of the layer above",
-        "For cu, which is linear in the layer",
+        "Place in the layer",
+        "t = 0 at its top, and 1 at its base",
         "toe_share",
         f"={share}",
         "",
@@ -56,7 +56,16 @@ def _toe(sheet: Sheet) -> None:
         undrained,
     )
     strength = f'IF({cu_base}="",{cu},{cu}+({cu_base}-{cu})*toe_share)'
-    add("Undrained strength", "cu at the toe", "toe_cu", f"={strength}", "kPa", 1, "", 'toe_share<>""')
+    add(
+        "Undrained strength",
+        "cu = cu,top + t·(cu,base − cu,top)",
+        "toe_cu",
+        f"={strength}",
+        "kPa",
+        1,
+        "",
+        'toe_share<>""',
+    )
     by_strength = 'IF(toe_nq<>"",toe_stress*toe_nq*toe_shape,IF(toe_cu<>"",NSF_QB_UNDRAINED(toe_cu),NA()))'
     unit = f'=IF(by_function,{_called("unit")},IF({way}="qb",{of("layers.qb")},{by_strength}))'
     equation = '=IF(by_function,"By the layer\'s toe method",IF(toe_nq<>"","qb = σ′v·Nq·sc·dc",IF(toe_cu<>"","qb = 9·cu","As given")))'

@@ -59,9 +59,9 @@ GROUPS = (
         "Upper values, used only where the friction drags (Wong, slide 16); and the layers that liquefy.",
     ),
 )
-_WIDTHS = {"name": 16, "thickness": 8.3, "unit_weight": 7.3, "settles": 7, "method": 10.5, "coating": 6.5}
-_WIDTHS |= {"qb": 6, "qb_limit": 6, "phi": 4.5, "nq": 4.5, "drainage": 9.5, "toe_method": 12.5}
-_NARROW, _FOLDED, _GAP = 5, 11, 1.7
+_WIDTHS = {"name": 15, "thickness": 8, "unit_weight": 7, "settles": 6.7, "method": 9, "coating": 6.3}
+_WIDTHS |= {"qb": 6, "qb_limit": 6, "phi": 4.5, "nq": 4.5, "drainage": 9, "toe_method": 11}
+_NARROW, _FOLDED, _GAP = 4.7, 10, 1.2
 _SCALE = 89  # percent: the least at which 9 pt prints as 8
 
 

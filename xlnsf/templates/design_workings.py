@@ -9,7 +9,7 @@ from xlnsf.templates.layout import Column, Sheet, words
 from xlnsf.templates.site_inputs import MOST_LAYERS, ROW_METHODS
 from xlnsf.templates.steps import Steps
 
-WIDTHS = [3, 14.5, *[6.4] * 7, 8.5, 8.5, 6.8, 6.8, 7.2]
+WIDTHS = [2.6, 14, *[6.2] * 7, 8.3, 8.3, 7, 6.5, 6.5]
 SLICES = 18
 # The inputs that change stress or friction in ways that only the functions know.
 FOR_FUNCTIONS = ("crest_width", "slope_width", "embankment_offset", "sleeve_depth", "sleeve_size", "sleeve_coating")
@@ -90,8 +90,8 @@ def strata(sheet: Sheet) -> None:
         Column("total", "σv at top (kPa)", ["=N(surcharge)-SUM([dug:])", *[f"={above}"] * others], 1),
         words("method", "Method", method, style=_SMALL)._replace(is_text=False),
         Column("beta", "β", '=IF([method]="beta",[layers.beta],0)', 3),
-        Column("value", "f0 (kPa)", f'=IF([method]="beta",N([layers.c]),{value})', 1),
-        Column("rise", "g (kPa/m)", f'=IF(AND([method]="alpha",[layers.cu_base]<>"",[base]>[top]),{rise},0)', 2),
+        Column("value", "f0\n(kPa)", f'=IF([method]="beta",N([layers.c]),{value})', 1),
+        Column("rise", "g\n(kPa/m)", f'=IF(AND([method]="alpha",[layers.cu_base]<>"",[base]>[top]),{rise},0)', 2),
         Column("drainage", "Drainage", "=" + typed.format(by_method), style=_SMALL),
         Column("toe", "A toe bears as", '=IF([layers.qb]<>"","qb",' + typed.format(by_strength) + ")", style=_SMALL),
         Column("bearing", "Stratum's top (m)", ["=[top]", *[f"=IF({same},[bearing-1],[top])"] * others], 2),
@@ -135,10 +135,10 @@ def stresses(sheet: Sheet) -> None:
     def at(end: str) -> list[Column]:
         return [
             Column(
-                f"total_{end}", f"σv at {end} (kPa)", _called(f"total_{end}", total_stress("[layer]", f"[{end}]")), 1
+                f"total_{end}", f"σv at\n{end} (kPa)", _called(f"total_{end}", total_stress("[layer]", f"[{end}]")), 1
             ),
-            Column(f"water_{end}", f"u at {end} (kPa)", _called(f"water_{end}", pore_pressure(f"[{end}]")), 1),
-            Column(f"stress_{end}", f"σ′v at {end} (kPa)", f'=IF([total_{end}]="","",[total_{end}]-[water_{end}])', 1),
+            Column(f"water_{end}", f"u at\n{end} (kPa)", _called(f"water_{end}", pore_pressure(f"[{end}]")), 1),
+            Column(f"stress_{end}", f"σ′v at\n{end} (kPa)", f'=IF([total_{end}]="","",[total_{end}]-[water_{end}])', 1),
         ]
 
     tops = ["=" + _called("top", each) for each in ("shaft_top", *['IF([base-1]<toe_depth,[base-1],"")'] * others)]
@@ -158,7 +158,7 @@ def stresses(sheet: Sheet) -> None:
         *at("base"),
         Column("uncapped", "fs at top, no limit (kPa)", f'=IF(by_function,"",{uncapped})', 1),
         Column("rise", "Its rise (kPa/m)", f'=IF(by_function,"",{rise})', 2),
-        Column("capped", "It meets the limit at (m)", capped, 2),
+        Column("capped", "Meets limit at (m)", capped, 2),
     ]
     sheet.table("stresses", columns, blank_if='[top]=""', named=False)
     sheet.note(
@@ -177,7 +177,7 @@ def forces(sheet: Sheet) -> None:
 
     def friction(end: str, uncapped: str) -> Column:
         coated = f'MIN({uncapped},{of("layers.fs_limit")})*IF({of("layers.coating")}="",1,{of("layers.coating")})'
-        return Column(f"fs_{end}", f"fs at {end} (kPa)", _called(f"fs_{end}", coated), 1)
+        return Column(f"fs_{end}", f"fs at\n{end} (kPa)", _called(f"fs_{end}", coated), 1)
 
     by_beta = f'{of("strata.beta")}&" × σ′v"&IF({of("strata.value")}>0," + c′","")'
     rule = f'IF({of("strata.method")}="beta",{by_beta},IF({of("strata.method")}="alpha",{of("layers.alpha")}&" × cu","given"))'
@@ -199,7 +199,7 @@ def forces(sheet: Sheet) -> None:
         Column("shaft", "Resists (kN)", "=MAX([force]-[drag],0)", 1, styles.RESULT),
         Column(
             "design",
-            "EC7 design drag (kN)",
+            "EC7\ndrag (kN)",
             f'=IF(OR(NOT(has_design_drag),drag_by_function),"",IF([drag]=0,0,[drag]*{factor}))',
             1,
         ),

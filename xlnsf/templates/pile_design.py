@@ -79,7 +79,7 @@ def _test_load(sheet: Sheet) -> None:
 
 
 def _design(layout: Layout) -> None:
-    sheet = layout.sheet("Design", [28, 13, 11, 6, 45])
+    sheet = layout.sheet("Design", [28, 10, 12, 5, 6, 38])
     sheet.title("Pile design with negative skin friction")
     sheet.heading("Result")
     sheet.verdict("verdict", design_verdict.FORMULA)
@@ -93,7 +93,7 @@ def _design(layout: Layout) -> None:
 
 
 def _pile(layout: Layout) -> None:
-    sheet = layout.sheet("Pile", [29, 18, 13, 8.5, 35])
+    sheet = layout.sheet("Pile", [28, 17, 12, 8, 35])
     sheet.title("The pile, the water, the loads and the code")
     sheet.verdict("verdict_on_pile", "=verdict")
     sheet.heading("Inputs. Warnings name an input by the label in the second column")

@@ -39,7 +39,7 @@ GROUPS = (
         ("surcharge", "Surcharge", "On the final ground surface"),
         ("load", "Sustained load", "Unfactored"),
         ("live_load", "Live load", "Unfactored"),
-        ("min_embedment", "Least embedment", "Into the toe's stratum, for the required length"),
+        ("min_embedment", "Least embedment", "In the toe's stratum, for the length"),
         ("neutral", "Neutral point", "A depth, a rule, or a method from the list"),
         ("code", "Design code", "Inputs that it ignores turn grey"),
         is_folded=False,

@@ -28,7 +28,7 @@ class Steps(NamedTuple):
         when: str = "",
         lines: float = 0,
     ) -> None:
-        """The step is blank unless the condition `when` holds."""
+        """The step is blank and grey unless the condition `when` holds."""
         if when and is_formula(formula):
             formula = f'=IF({when},{formula[1:]},"")'
         value = styles.with_decimals(styles.CALCULATED, decimals) | {"align": "right"}
@@ -44,4 +44,7 @@ class Steps(NamedTuple):
             areas.append(self.sheet.put(column, entry, lines))
             column += entry.span
         self.sheet.layout.names[name] = areas[2]
+        if when:
+            row, value_cell = areas[0]._replace(right=self.sheet.right_edge), areas[2].first.a1
+            self.sheet.highlights.append((row, f'=${value_cell}=""', {"font_color": styles.UNUSED["font_color"]}))
         self.sheet.row += 1
