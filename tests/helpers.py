@@ -102,7 +102,11 @@ def same(found, expected, tolerance=1e-9):
 def fill(book, name, rows):
     """Put dicts under the header of a named table of layers or piles."""
     labels = PILE if name in ("piles", "boreholes") else LAYERS
-    area, keys = book.area(name), [getattr(labels.match(text)[0], "name", text) for text in book[name][0]]
+    area = book.area(name)
+    header = [
+        book.document.values.get(cell) for cell in area._replace(bottom=area.top).cells()
+    ]  # with no recalculation
+    keys = [getattr(labels.match(text)[0], "name", text) for text in header]
     assert {key for row in rows for key in row} <= set(keys)
     book[str(area._replace(top=area.top + 1))] = [[row.get(key) for key in keys] for row in rows]
     return book

@@ -11,7 +11,8 @@ from tests.test_verdicts import doubtful_site, settled
 from xlnsf import Book
 from xlnsf.checking.export import Export
 from xlnsf.templates import TEMPLATES
-from xlnsf.templates.site_inputs import DESIGN_NAMES, EXAMPLE_LAYERS
+from xlnsf.templates.pile_inputs import name_of
+from xlnsf.templates.site_inputs import EXAMPLE_LAYERS
 
 AREA = math.pi * 0.3**2
 FILL = {"name": "Fill", "thickness": 7, "unit_weight": 17, "beta": 0.3, "settles": "yes"}
@@ -39,7 +40,7 @@ def filled(book, layers, pile):
 
 
 def design(layers=EXAMPLE_LAYERS, **pile):
-    return filled(template("pile_design"), layers, {DESIGN_NAMES.get(k, k): value for k, value in pile.items()})
+    return filled(template("pile_design"), layers, {name_of(k): value for k, value in pile.items()})
 
 
 def word(verdict):

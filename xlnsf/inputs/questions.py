@@ -46,10 +46,11 @@ def _boreholes_unread(table: Table) -> Asked:
 def _unit_in_a_title(table: Table) -> Asked:
     if not table.titles and not any(table.groups.values()):
         return
+    stated_in = {title: units.names_in(title) for title in {"", *table.titles, *table.groups.values()}}
     for name in [name for name in table.columns if name not in table.units_stated]:
         kind = table.labels.by_name[name].kind
         for title in (*table.titles, table.groups.get(name, "")) if isinstance(kind, Quantity) else ():
-            stated = map(units.without_datum, units.names_in(title))
+            stated = map(units.without_datum, stated_in[title])
             if any(units.measures(unit, kind.unit) and units.factor(unit, kind.unit) != 1 for unit in stated):
                 why = f"{quoted(title)} stands above {name}, which was read in {kind.unit}"
                 yield _rows_with(table, name), f"{why}: state its unit beside its label"

@@ -1,12 +1,13 @@
 """The checks of the design workbook. Every code's formulas are written from the equations in the registry."""
 
-from xlnsf.codes import check_table, comparison, ec7, equations
+from xlnsf.catalogue.arguments import Choice
+from xlnsf.codes import check_table, comparison, ec7, equations, side_by_side
 from xlnsf.codes.checks import SETTLEMENT
 from xlnsf.codes.design_code import Check, DesignCode
 from xlnsf.codes.registry import CODES
 from xlnsf.templates import design_factors, design_screen, every_code, styles
 from xlnsf.templates.design_forces import PLUNGES
-from xlnsf.templates.layout import Column, Layout, Sheet, words
+from xlnsf.templates.layout import Column, Entry, Layout, Sheet, words
 from xlnsf.templates.steps import Steps
 
 _WIDTHS = [17, 11, 11, 11, 8, 9, 9, 24]
@@ -210,19 +211,25 @@ def _settlement(sheet: Sheet) -> None:
 
 def _other_codes(sheet: Sheet) -> None:
     sheet.heading("10. The same pile under every code")
+    about = "It takes a few seconds each time that an input changes"
+    sheet.put(1, Entry("Work this table out", styles.LABEL))
+    sheet.layout.names["compare_codes"] = switch = sheet.put(2, Entry("no", styles.INPUT | {"align": "right"}))
+    sheet.validations.append((switch, Choice("answer to whether every code is worked out", ("no", "yes"))))
+    sheet.put(3, Entry(about, styles.REMARK | {"indent": 1}, 0))
+    sheet.row += 1
 
     def column(key: str, header: str, decimals: int, span: int = 1) -> Column:
         return Column(key, header, f"=[every_code.{key}]", decimals, span=span)
 
     columns = [
-        words("code", "Code", "=[every_code.code]", 3, styles.REMARK),
+        words("code", "Code", [code.title for code in side_by_side.whole_codes()], 3, styles.REMARK),
         column("drag", "Drag load (kN)", 0),
         column("used", "Utilisation", 3),
         column("allowable", "Allowable load (kN)", 0),
         column("length", "Required length (m)", 2),
         words("lacks", "Note", '=IF([every_code.used]="",LEFT([every_code.remark],66),"")', style=styles.REMARK),
     ]
-    sheet.table("by_code", columns, len(every_code.side_by_side.whole_codes()), named=False, lines=1.8)
+    sheet.table("by_code", columns, len(side_by_side.whole_codes()), named=False, lines=1.8)
     sheet.note(
         "These are no verdicts: choose a code to have its own. They use the greyed inputs too. Here the allowable load "
         "is found with the plane free to move."
@@ -235,7 +242,7 @@ def _calls(sheet: Sheet) -> None:
     sheet.table("called_checks", columns, _MOST_CHECKS, named=False)
     sheet.array("called_checks", f"=NSF_CHECK_TABLE(layers,pile,{_MOST_CHECKS})", "check", "source", header=True)
     sheet.heading("Every code as the function gives it")
-    every_code.lay_out_call(sheet, "every_code", "=NSF_CODE_TABLE(layers,pile)")
+    every_code.lay_out_call(sheet, "every_code", '=IF(compare_codes="yes",NSF_CODE_TABLE(layers,pile),"")')
     sheet.heading("Each check and test load of CP4, Eurocode 7 and FHWA")
     columns = [Column(f"c{i}", header, style=styles.SHRUNK) for i, header in enumerate(comparison.HEADER)]
     sheet.table("comparison", columns, len(comparison.RELEASED_ROWS))

@@ -78,7 +78,7 @@ def count_in(key: str) -> str:
 def _table(sheet: Sheet) -> None:
     columns = [site_inputs.column(LAYERS, label, EXAMPLE_LAYERS) for label in COLUMNS]
     for number, group in enumerate(GROUPS, 1):
-        columns.append(Column(f"gap{number}", "", style=styles.SUBHEADING))  # or Excel would join the groups into one
+        columns.append(Column(f"gap{number}", "+", style=styles.SUBHEADING))  # or Excel would join the groups into one
         sheet.put(len(columns), Entry(number, styles.SUBHEADING | {"align": "center"}))
         sheet.put(len(columns) + 1, Entry(group.heading, styles.SUBHEADING, len(group.labels)))
         sheet.folded_columns.append(range(len(columns) + 1, len(columns) + 1 + len(group.labels)))
