@@ -108,7 +108,7 @@ def test_every_friction_method_can_be_typed():
     values = {"cu": 60, "alpha": 0.5, "fs": 30, "beta": 0.4, "ocr": 1.5, "phi": 33, "delta": 25, "n": 20, "factor": 2}
     values |= {"qc": 8, "divisor": 200, "qu": 2, "socket_factor": 0.6, "k": 0.7, "density": "dense"}
     values |= {"load_top": 900, "load_base": 700, "diameter": 0.4, "length": 4}
-    values |= {"chart_phi": "30, 36", "chart_beta": "0.2, 0.5"}
+    values |= {"chart_phi": "30; 36", "chart_beta": "0.2; 0.5"}
     book, names = template("pile_design", length=20, cutoff=0, neutral=9, toe_resistance=900), list(METHODS)
     for some in (names[:10], names[10:20], names[20:]):
         layers = [

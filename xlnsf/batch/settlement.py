@@ -138,9 +138,8 @@ def _in_time(strata: list[Slices], programme: Programme) -> Settlement:
 
 def _what_waiting_means(site: Site, programme: Programme, compression: Compression) -> str:
     """All that leaves less settlement for the pile, to stand beside its verdict."""
-    said = (
-        f"Only the settlement later than {shown(programme.installed)} years after the whole load is on acts on the pile"
-    )
+    wait = "1 year" if programme.installed == 1 else f"{shown(programme.installed)} years"
+    said = f"Only the settlement later than {wait} after the whole load is on acts on the pile"
     rows = [site.layers.rows[i] for i in compression.soft]
     has_own_water = any("pore_pressure" in row or "pore_pressure_before" in row for row in rows)
     if has_own_water or site["water_depth_before"][0] < site["water_depth"][0]:

@@ -214,7 +214,7 @@ def _drag(site: Site) -> Array:
             "of the whole consolidating depth (§5.2.2), as neutral = base does"
         )
         site.warn("advice", drag < whole * (1 - _ROUNDING), lambda i: why.format(whole[i]))
-        site.warn("note", site["eta"] < 1, "the Hong Kong code does not use eta")
+        site.warn("note", site["eta"] < 1, "The Hong Kong code does not use eta")
     return drag
 
 

@@ -55,7 +55,7 @@ def _label(drawn: Any, chart: Chart) -> None:
     values: dict[str, Any] = {"major_gridlines": _GRID, "num_format": "General"}
     downward = {"reverse": True, "min": 0, "label_position": "low"}
     if chart.kind == "depth":
-        drawn.set_x_axis(x | values)
+        drawn.set_x_axis(x | values | {"num_font": _FONT | {"rotation": 360}})  # 360 holds the numbers level
         drawn.set_y_axis(y | values | downward)
     elif chart.kind == "section":
         drawn.set_x_axis({"visible": False, "min": 0, "max": chart.most})

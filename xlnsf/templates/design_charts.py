@@ -41,7 +41,7 @@ def plot(sheet: Sheet) -> None:
         _text("notes", 0, _GREY, "right"),
     ]
     sheet.plot(
-        Chart("section", "The pile in its ground", "", "Depth (m)", ground, _WIDTH, True),
+        Chart("section", "The ground (↓ settles)", "", "Depth (m)", ground, _WIDTH, True),
         Chart("depth", "Force in the pile (kN)", "", "Depth (m)", force, same_height=True),
         Chart("depth", "Settlement (mm)", "", "Depth (m)", settlement, same_height=True),
         rows=21,
@@ -54,7 +54,7 @@ def plot(sheet: Sheet) -> None:
         _line("This pile", "own", _BLACK),
     ]
     title = "Utilisation of the ground, and of any limit on settlement"
-    sheet.plot(Chart("curve", title, "Length of the pile (m)", "Utilisation", lengths, _MOST_UTILISATION), rows=15)
+    sheet.plot(Chart("curve", title, "Length of the pile (m)", "Utilisation", lengths, _MOST_UTILISATION), rows=13)
 
 
 def _known(value: str, otherwise: object = 0) -> str:
@@ -65,7 +65,7 @@ def _ground(sheet: Sheet) -> None:
     deepest = "=IFERROR(MIN(MAX([strata.base:]),1.2*toe_depth),1)"
     sheet.step("Depth that is drawn", "", "drawn_depth", deepest, "m", "A little below the toe", 2)
     shown = "IFERROR(AND(ISNUMBER([strata.base]),[strata.top]<drawn_depth),FALSE)"
-    name = '[strata.name]&IF([layers.settles]="yes"," (settles)"," ")'
+    name = '[strata.name]&IF([layers.settles]="yes"," ↓"," ")'
     columns = [
         words("text", "Layer", f'=IF({shown},{name}," ")'),
         Column("x", "Across", [_NAMES_AT] * MOST_LAYERS),
@@ -130,12 +130,12 @@ def _curves(sheet: Sheet) -> None:
     )
     sheet.array("by_length", f"=NSF_LENGTH_TABLE(layers,pile,{_LENGTHS})", "length", "worst", header=True)
     columns = [Column("length", "Length (m)", _known("[by_length.length]"), 2)]
-    columns += [
-        Column(
-            key, header, f"=IF(ISNUMBER([by_length.{key}]),MIN([by_length.{key}],{_OFF_THE_CHART}),{_OFF_THE_CHART})", 3
-        )
-        for key, header in (("used", "As typed"), ("worst", "Worst"))
-    ]
+    used, worst = (
+        f"IF(ISNUMBER({cell}),MIN({cell},{_OFF_THE_CHART}),{_OFF_THE_CHART})"
+        for cell in ("[by_length.used]", "[by_length.worst]")
+    )
+    columns.append(Column("used", "As typed", f"={used}", 3))
+    columns.append(Column("worst", "Worst, if worse", f"=IF({worst}>[used],{worst},{_OFF_THE_CHART})", 3))
     sheet.row = top
     sheet.table("lengths", columns, _LENGTHS, named=False, left=6)
 

@@ -10,7 +10,7 @@ from xlnsf.templates.design_forces import PLUNGES
 from xlnsf.templates.layout import Column, Entry, Layout, Sheet, words
 from xlnsf.templates.steps import Steps
 
-_WIDTHS = [17, 11, 11, 11, 8, 9, 9, 24]
+_WIDTHS = [15, 12, 12, 13, 7.3, 8.5, 8.5, 21]
 _CODES = [code for code in CODES.values() if code.ground]
 _PARTS = {"geotechnical": "ground", "ultimate": "ground", "structural": "section"}
 _OPERATORS = str.maketrans({"×": "*", "−": "-", " ": ""})
@@ -116,7 +116,7 @@ def _greatest_called(count: str) -> str:
 
 
 def _made(sheet: Sheet) -> None:
-    sheet.heading("8. The checks of the chosen code")
+    sheet.heading("10. The checks of the chosen code")
 
     def of(key: str) -> str:
         return f"INDEX([checks.{key}:],[place.row])"
@@ -144,7 +144,7 @@ def _made(sheet: Sheet) -> None:
         ),
     ]
     top = sheet.row
-    area = sheet.table("made", columns, _MOST_CHECKS, '[place.row]=""', named=False, lines=2.8)
+    area = sheet.table("made", columns, _MOST_CHECKS, '[place.row]=""', named=False, lines=3.15)
     used = sheet.layout.columns["made", "used"]
     sheet.highlights.append((used, f"=N({used.first.a1})>1", styles.BAD))
     sheet.highlights.append((area._replace(top=top + 1), f'=$A{top + 1}<>""', {"bottom": 1, "bottom_color": "#D9D9D9"}))
@@ -152,88 +152,73 @@ def _made(sheet: Sheet) -> None:
     rows = [f'=IFERROR(MATCH({rank},[checks.rank:],0),"")' for rank in range(1, _MOST_CHECKS + 1)]
     sheet.table("place", [Column("row", "Row below", rows, 0, styles.MARGIN)], named=False, left=len(_WIDTHS) + 1)
     sheet.row = end
-    sheet.note('=IFERROR(INDEX([legends.symbols:],MATCH(code,[legends.code:],0)),"")', 6)
 
 
-def _legend(code: DesignCode) -> str:
+def _legend(code: DesignCode) -> list[str]:
     meanings = equations.SYMBOLS | dict(code.symbols)
     used = equations.symbols_in(" ".join(check.equation for check in (*code.ground, *code.section, SETTLEMENT)))
-    return "Forces are in kN. " + " ".join(f"{symbol}: {meanings[symbol]}." for symbol in used)
+    return [f"{symbol} = {meanings[symbol]}" for symbol in used]
+
+
+def _symbols(sheet: Sheet) -> None:
+    sheet.heading("9. The symbols of the chosen code. Forces are in kN")
+    for place in range(_MOST_SYMBOLS):
+        text = f'=IFERROR(INDEX([legends.s{place}:],MATCH(code,[legends.code:],0))&"","")'
+        sheet.line(text, {"font_size": 9})
+
+
+_MOST_SYMBOLS = max(len(_legend(code)) for code in _CODES)
 
 
 def _settlement(sheet: Sheet) -> None:
-    sheet.heading("9. Settlement, and the group")
+    sheet.heading("8. Settlement, and the group")
     add = Steps(sheet, 2, 3).add
-    settles = f'=IF({PLUNGES},"plunges",NSF_DOWNDRAG(layers,pile))'
-    equation = "w, by load transfer: springs on shaft and toe, in soil that settles"
-    add(
-        "Settlement of the head",
-        equation,
-        "head_settlement",
-        settles,
-        "mm",
-        1,
-        "Needs an allowable settlement",
-        'allowable_settlement<>""',
-    )
-    unchecked, in_group = "For information only", "COUNT(group_rows,group_columns,spacing)=3"
-    inner = "=NSF_GROUP_DRAG_LOAD(layers,pile)"
-    equation = "With σ′v lowered by drag / plan area"
-    add(
-        "Drag on an inner pile",
-        equation,
-        "inner_pile_drag",
-        inner,
-        "kN",
-        0,
-        "Only NEN's check uses it",
-        'tributary_area<>""',
-    )
-    singles = "=group_rows*group_columns*drag"
-    add(
-        "Drag on the group, as single piles",
-        "rows × columns × Qnsf",
-        "singles_drag",
-        singles,
-        "kN",
-        0,
-        unchecked,
-        in_group,
-    )
-    for label, equation, name, unit in (
-        ("Drag on the group, as a block", "Shear on its sides + the weight within", "block_drag_load", "kN"),
-        ("Settlement of the group", "By an equivalent raft at the neutral plane", "group_settlement", "mm"),
+    settles, is_asked = f'=IF({PLUNGES},"plunges",NSF_DOWNDRAG(layers,pile))', 'allowable_settlement<>""'
+    equation = "w, by load transfer in settling soil"
+    add("Settlement of the head", equation, "head_settlement", settles, "mm", 1, "See the chart on Design", is_asked)
+    inner, equation = "=NSF_GROUP_DRAG_LOAD(layers,pile)", "With σ′v lowered by drag / plan area"
+    add("Drag on an inner pile", equation, "inner_pile_drag", inner, "kN", 0, "Used only by NEN", 'tributary_area<>""')
+    call, in_group = '=IFERROR(NSF_{}(layers,pile),"none")'.format, "COUNT(group_rows,group_columns,spacing)=3"
+    for label, equation, name, formula, unit in (
+        (
+            "Drag on all the single piles",
+            "rows × columns × Qnsf",
+            "singles_drag",
+            "=group_rows*group_columns*drag",
+            "kN",
+        ),
+        ("Drag on the block", "Shear on its sides + weight within", "block_drag", call("BLOCK_DRAG_LOAD"), "kN"),
+        (
+            "Settlement of the group",
+            "By a raft at the neutral plane",
+            "raft_settlement",
+            call("GROUP_SETTLEMENT"),
+            "mm",
+        ),
     ):
-        why = f'=IF(AND({in_group},NOT(ISNUMBER({name}))),NSF_REMARKS("{name}",layers,pile),"{unchecked}")'
-        call = f'=IFERROR(NSF_{name.upper()}(layers,pile),"none")'
-        add(label, equation, name, call, unit, 0, why, in_group, 2)
+        add(label, equation, name, formula, unit, 0, "Not checked", in_group)
+    function = 'IF(block_drag="none","block_drag_load","group_settlement")'
+    sheet.note(f'=IF({in_group},NSF_REMARKS({function},layers,pile),"")', 2)
 
 
 def _other_codes(sheet: Sheet) -> None:
-    sheet.heading("10. The same pile under every code")
-    about = "It takes a few seconds each time that an input changes"
-    sheet.put(1, Entry("Work this table out", styles.LABEL))
+    sheet.heading("The same pile under every code. From here down, nothing is printed")
+    sheet.put(1, Entry("Work this out", styles.LABEL))
     sheet.layout.names["compare_codes"] = switch = sheet.put(2, Entry("no", styles.INPUT | {"align": "right"}))
     sheet.validations.append((switch, Choice("answer to whether every code is worked out", ("no", "yes"))))
+    about = "It uses the greyed inputs too, and takes a few seconds whenever an input changes"
     sheet.put(3, Entry(about, styles.REMARK | {"indent": 1}, 0))
     sheet.row += 1
-
-    def column(key: str, header: str, decimals: int, span: int = 1) -> Column:
-        return Column(key, header, f"=[every_code.{key}]", decimals, span=span)
-
     columns = [
-        words("code", "Code", [code.title for code in side_by_side.whole_codes()], 3, styles.REMARK),
-        column("drag", "Drag load (kN)", 0),
-        column("used", "Utilisation", 3),
-        column("allowable", "Allowable load (kN)", 0),
-        column("length", "Required length (m)", 2),
-        words("lacks", "Note", '=IF([every_code.used]="",LEFT([every_code.remark],66),"")', style=styles.REMARK),
+        words("code", "Code", [code.title for code in side_by_side.whole_codes()], 2, styles.REMARK),
+        Column("verdict", "Verdict", "=[every_code.verdict]", style=styles.SHRUNK),
+        Column("used", "Utilisation", "=[every_code.used]", 3),
+        Column("allowable", "Allowable load (kN)", "=[every_code.allowable]", 0),
+        Column("length", "Required length (m)", "=[every_code.length]", 2),
+        words("remark", "What goes with the verdict", "=[every_code.remark]", 8, styles.REMARK),
     ]
-    sheet.table("by_code", columns, len(side_by_side.whole_codes()), named=False, lines=1.8)
-    sheet.note(
-        "These are no verdicts: choose a code to have its own. They use the greyed inputs too. Here the allowable load "
-        "is found with the plane free to move."
-    )
+    sheet.table("by_code", columns, named=False, lines=3)
+    sheet.mark_verdicts(sheet.layout.columns["by_code", "verdict"])
 
 
 def _calls(sheet: Sheet) -> None:
@@ -248,9 +233,11 @@ def _calls(sheet: Sheet) -> None:
     sheet.table("comparison", columns, len(comparison.RELEASED_ROWS))
     sheet.array("comparison", "=NSF_COMPARE_CODES(layers,pile)", "c0", "c7", header=True)
     sheet.heading("Each code's symbols")
-    columns = [
-        words("code", "Code", [code.key for code in _CODES]),
-        words("symbols", "Symbols", [_legend(code) for code in _CODES], 7, styles.REMARK),
+    legends = [_legend(code) + [""] * _MOST_SYMBOLS for code in _CODES]
+    columns = [words("code", "Code", [code.key for code in _CODES])]
+    columns += [
+        words(f"s{place}", "Symbol", [legend[place] for legend in legends], style=styles.MARGIN)
+        for place in range(_MOST_SYMBOLS)
     ]
     sheet.table("legends", columns, named=False)
 
@@ -259,8 +246,8 @@ def lay_out(layout: Layout) -> None:
     sheet = layout.sheet("Checks", _WIDTHS)
     sheet.label_span = 2
     sheet.title("Checks")
-    for part in (_made, _settlement, _other_codes):
+    for part in (_settlement, _symbols, _made):
         part(sheet)
     sheet.printed_rows = sheet.row - 1
-    for part in (design_factors.lay_out, _rules, design_screen.lay_out, _calls):
+    for part in (_other_codes, design_factors.lay_out, _rules, design_screen.lay_out, _calls):
         part(sheet)

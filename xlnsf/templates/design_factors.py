@@ -127,7 +127,7 @@ def _aashto(steps: Steps) -> None:
 
 
 def lay_out(sheet: Sheet) -> None:
-    sheet.heading("The loads and the factors. From here down, nothing is printed")
+    sheet.heading("The loads and the factors")
     steps = Steps(sheet, 2, 2)
     steps.add("Sustained load", "Q, with any further one", "sustained", "=load+N(superimposed_load)", "kN")
     steps.add("Live load", "Ql", "live", "=N(live_load)", "kN")

@@ -118,7 +118,7 @@ def _plane(sheet: Sheet) -> None:
     equation = f'=IF({BY_TRANSFER},"By load transfer, with friction partly mobilised","Qnsf = Σ drag")'
     add("Drag load", equation, "drag", drag, "kN", 1, "Before η and any factor")
     design = "=IF(drag_by_function,called_design_drag,SUM([slices.design:]))"
-    factors = '="γM = "&on_drained&" drained, "&on_undrained&" undrained"'
+    factors = '=on_drained&", or "&on_undrained&" undrained"'
     add("EC7 design drag", "Qnsf,d = Σ γM·drag, in DA1-2", "design_drag", design, "kN", 1, factors, "has_design_drag")
     add("Shaft below the plane", "Qpsf = Σ resistance", "shaft", "=SUM([slices.shaft:])", "kN")
 

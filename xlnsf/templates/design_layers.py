@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from xlnsf.inputs.labels import LAYERS, METHODS, SUPPLIED
-from xlnsf.templates import site_inputs, styles
+from xlnsf.templates import design_verdict, site_inputs, styles
 from xlnsf.templates.layout import Column, Entry, Layout, Sheet, words
 from xlnsf.templates.site_inputs import COLUMNS, EXAMPLE_LAYERS, MOST_LAYERS
 
@@ -122,6 +122,7 @@ def _methods(sheet: Sheet) -> None:
         words("source", "Source", [str(method.source) for method in METHODS.values()], 13, styles.REMARK),
     ]
     sheet.table("methods", columns, named=False)
+    sheet.note("Type the points of a chart in one cell, with semicolons between them, such as 30; 33; 36.")
 
 
 def lay_out(layout: Layout) -> None:
@@ -130,7 +131,7 @@ def lay_out(layout: Layout) -> None:
     sheet = layout.sheet("Layers", widths, landscape=True)
     sheet.right_edge, sheet.scale, sheet.repeats_first_column = len(COLUMNS), _SCALE, True
     sheet.title("The layers")
-    sheet.verdict("verdict_on_layers", "=verdict")
+    sheet.verdict("verdict_on_layers", design_verdict.ELSEWHERE)
     sheet.heading("From final ground level down, with any new fill")
     _table(sheet)
     sheet.note(

@@ -9,6 +9,7 @@ from xlnsf.templates.layout import Column, Sheet, once_inputs_fit, words
 
 FORMULA = once_inputs_fit("=TRIM(IF(ISNA(whole_verdict),verdict_of_copy,verdict_with_add_in))")
 REMARKS = '=IF(ISNA(called_remarks),IF(ISNA(whole_verdict),copy_remark,""),TRIM(rows_remark&" "&SUBSTITUTE(called_remarks,not_made,"")))'
+ELSEWHERE = '=SUBSTITUTE(verdict,"the line below","the sheet Design")'  # the verdict on another sheet
 _SEE_BELOW = '": see the line below."'
 
 
@@ -67,7 +68,7 @@ def _of_copy(sheet: Sheet) -> None:
 
 
 def lay_out(sheet: Sheet) -> None:
-    sheet.heading("The steps to the verdict. From here down, nothing is printed")
+    sheet.heading("The steps to the verdict")
     _not_made(sheet)
     governs = "INDEX([checks.check:],MATCH(utilisation,[checks.used:],0))"
     numbers = f'"utilisation "&FIXED(utilisation,3)&", governed by "&{governs}&". "&not_made'

@@ -9,7 +9,7 @@ from xlnsf.templates.layout import Column, Sheet, words
 from xlnsf.templates.site_inputs import MOST_LAYERS, ROW_METHODS
 from xlnsf.templates.steps import Steps
 
-WIDTHS = [2.6, 14, *[6.2] * 7, 8.3, 8.3, 7, 6.5, 6.5]
+WIDTHS = [2.3, 13, *[6] * 7, 8, 8, 7, 6.2, 6.2]
 SLICES = 18
 # The inputs that change stress or friction in ways that only the functions know.
 FOR_FUNCTIONS = ("crest_width", "slope_width", "embankment_offset", "sleeve_depth", "sleeve_size", "sleeve_coating")
@@ -95,14 +95,18 @@ def strata(sheet: Sheet) -> None:
         Column("drainage", "Drainage", "=" + typed.format(by_method), style=_SMALL),
         Column("toe", "A toe bears as", '=IF([layers.qb]<>"","qb",' + typed.format(by_strength) + ")", style=_SMALL),
         Column("bearing", "Stratum's top (m)", ["=[top]", *[f"=IF({same},[bearing-1],[top])"] * others], 2),
-        Column("settling", "Settles to (m)", '=IF([layers.settles]="yes",[base],"")', 2),
+        Column("settling", "Settles\nto (m)", '=IF([layers.settles]="yes",[base],"")', 2),
         Column("dug", "Dug out (kPa)", "=[layers.unit_weight]*MAX(MIN(N(excavation),[base])-[top],0)", 1),
     ]
     sheet.table("strata", columns, blank_if='[top]=""', named=False)
     sheet.note(
-        "σv = surcharge + Σ γ·h, less the soil that is dug out. The friction at a depth d into a layer is "
-        "β·σ′v + f0 + g·d, where f0 is c′, α·cu or fs, and g is the rise of α·cu with depth (Wong, slides 12 to 16)."
+        '=IF(by_function,"The grey columns are not used, since this pile is not a plain one.","σv = surcharge + Σ γ·h, '
+        "less any soil dug out. At a depth d into a layer, fs = β·σ′v + f0 + g·d. f0 is c′, α·cu or the given fs, and g "
+        'is the rise of α·cu.")',
+        2,
     )
+    unused = sheet.layout.columns["strata", "total"]._replace(right=sheet.layout.columns["strata", "toe"].left)
+    sheet.highlights.append((unused, "=by_function", styles.UNUSED))
 
 
 def route(sheet: Sheet) -> None:
@@ -135,10 +139,12 @@ def stresses(sheet: Sheet) -> None:
     def at(end: str) -> list[Column]:
         return [
             Column(
-                f"total_{end}", f"σv at\n{end} (kPa)", _called(f"total_{end}", total_stress("[layer]", f"[{end}]")), 1
+                f"total_{end}", f"σv at\n{end}\n(kPa)", _called(f"total_{end}", total_stress("[layer]", f"[{end}]")), 1
             ),
-            Column(f"water_{end}", f"u at\n{end} (kPa)", _called(f"water_{end}", pore_pressure(f"[{end}]")), 1),
-            Column(f"stress_{end}", f"σ′v at\n{end} (kPa)", f'=IF([total_{end}]="","",[total_{end}]-[water_{end}])', 1),
+            Column(f"water_{end}", f"u at\n{end}\n(kPa)", _called(f"water_{end}", pore_pressure(f"[{end}]")), 1),
+            Column(
+                f"stress_{end}", f"σ′v at\n{end}\n(kPa)", f'=IF([total_{end}]="","",[total_{end}]-[water_{end}])', 1
+            ),
         ]
 
     tops = ["=" + _called("top", each) for each in ("shaft_top", *['IF([base-1]<toe_depth,[base-1],"")'] * others)]
@@ -177,7 +183,7 @@ def forces(sheet: Sheet) -> None:
 
     def friction(end: str, uncapped: str) -> Column:
         coated = f'MIN({uncapped},{of("layers.fs_limit")})*IF({of("layers.coating")}="",1,{of("layers.coating")})'
-        return Column(f"fs_{end}", f"fs at\n{end} (kPa)", _called(f"fs_{end}", coated), 1)
+        return Column(f"fs_{end}", f"fs at\n{end}\n(kPa)", _called(f"fs_{end}", coated), 1)
 
     by_beta = f'{of("strata.beta")}&" × σ′v"&IF({of("strata.value")}>0," + c′","")'
     rule = f'IF({of("strata.method")}="beta",{by_beta},IF({of("strata.method")}="alpha",{of("layers.alpha")}&" × cu","given"))'
@@ -199,7 +205,7 @@ def forces(sheet: Sheet) -> None:
         Column("shaft", "Resists (kN)", "=MAX([force]-[drag],0)", 1, styles.RESULT),
         Column(
             "design",
-            "EC7\ndrag (kN)",
+            "EC7\ndrag\n(kN)",
             f'=IF(OR(NOT(has_design_drag),drag_by_function),"",IF([drag]=0,0,[drag]*{factor}))',
             1,
         ),
@@ -211,5 +217,6 @@ def forces(sheet: Sheet) -> None:
     sheet.table("running", [before], SLICES, '[stresses.top]=""', named=False, left=len(WIDTHS) + 1)
     sheet.row = end
     sheet.note(
-        "Force = P·h·mean fs, after any limit and coating. What lies above the plane drags, and the rest resists."
+        '="Force = P·h·mean fs, after any limit and coating. "&IF(neutral_used="load transfer","This is the full '
+        'friction; load transfer mobilises less.","What lies above the plane drags, and the rest resists.")'
     )

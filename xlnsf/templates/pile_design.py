@@ -9,12 +9,15 @@ from xlnsf.templates import (
     design_verdict,
     pile_inputs,
     site_inputs,
+    styles,
 )
 from xlnsf.templates.design_factors import UNDER_EC7, UNDER_HK
 from xlnsf.templates.layout import Layout, Sheet
 from xlnsf.templates.steps import Steps
 from xlnsf.templates.template import Template
 
+_WARNING = styles.PROSE | {"font_size": 9}
+_LINE_OF_TEXT = 135  # characters
 _FOLDED = {each.label for group in pile_inputs.GROUPS if group.is_folded for each in group.inputs}
 _EXAMPLE = {label: value for label, value in site_inputs.EXAMPLE_PILE.items() if label not in _FOLDED}
 # The inputs that must not be blank, each with the condition under which it is needed.
@@ -49,8 +52,8 @@ def _results(sheet: Sheet) -> None:
     result("Depth of the neutral plane", "zn", "neutral_plane", "=plane", "m", 2, f'={at_level}&"See Workings, 6"')
     result("Drag load", "Qnsf", "drag_load", "=drag", "kN", 0, "Before η and any factor. See Workings, 4 and 6")
     used = "=greatest_utilisation"
-    result("Greatest utilisation", "U", "utilisation", used, "", 3, "Up to 1 passes. See Checks, 8")
-    allowed = '=IF(allowable_settlement="","Not checked: no allowable settlement is given",allowable_settlement&" mm is allowed. See Checks, 9")'
+    result("Greatest utilisation", "U", "utilisation", used, "", 3, "Up to 1 passes. See Checks, 10")
+    allowed = '=IF(allowable_settlement="","Not checked: no allowable settlement is given",allowable_settlement&" mm is allowed. See Checks, 8")'
     result("Settlement of the head", "w", "settlement_of_head", "=head_settlement", "mm", 1, allowed)
     as_typed = "At this plane. It allows for no doubt and no settlement"
     result("Allowable sustained load", "Qc", "allowable_load", "=MIN([checks.allowable:])", "kN", 0, as_typed)
@@ -58,8 +61,23 @@ def _results(sheet: Sheet) -> None:
     shortest = f'={level("head_depth-required_length", "Toe at")}&"The shortest that passes with no doubt open"'
     result("Required length", "L", "required_length", length, "m", 2, shortest)
     result("Test load for a working pile", "Qtest", "test_load", "=code_test_load", "kN", 0, "=test_equation")
+    sheet.line(_as_far_as_fits("length_warning", 3), _WARNING, 3)
+
+
+def _as_far_as_fits(name: str, lines: int) -> str:
+    """A row does not grow with its formula's text, so one that is cut short must say so."""
+    room, rest = lines * _LINE_OF_TEXT, "… The rest is below this page."
+    return f'=IF(LEN({name})>{room},LEFT({name},{room - len(rest)})&"{rest}",{name})'
+
+
+def _warnings(sheet: Sheet) -> None:
+    sheet.heading("The warnings in full. From here down, nothing is printed")
+    sheet.remark("About the verdict", "remarks", design_verdict.REMARKS, 10)
     of_length = '=IF(checked,NSF_REMARKS("required_length",layers,pile,code),"")'
-    sheet.remark("Warning about the required length", "length_remarks", of_length, 2)
+    sheet.remark("About the required length", "length_remarks", of_length, 6)
+    is_new = 'IFERROR(ISERROR(FIND(length_remarks,remarks))*(length_remarks<>"")=1,FALSE)'
+    text = f'=IF({is_new},"About the required length: "&SUBSTITUTE(length_remarks,"#NUM! ",""),"")'
+    sheet.remark("What that adds", "length_warning", text, 6)
 
 
 def _test_load(sheet: Sheet) -> None:
@@ -82,11 +100,12 @@ def _design(layout: Layout) -> None:
     sheet = layout.sheet("Design", [28, 10, 12, 5, 6, 38])
     sheet.title("Pile design with negative skin friction")
     sheet.heading("Result")
-    sheet.verdict("verdict", design_verdict.FORMULA)
-    sheet.sentence("remarks", design_verdict.REMARKS, 6)
+    sheet.verdict("verdict", design_verdict.FORMULA, 3)
+    sheet.line(_as_far_as_fits("remarks", 5), _WARNING, 5)
     _results(sheet)
     design_charts.plot(sheet)
     sheet.printed_rows = sheet.row - 1
+    _warnings(sheet)
     design_verdict.lay_out(sheet)
     _test_load(sheet)
     design_charts.lay_out_points(sheet)
@@ -95,7 +114,7 @@ def _design(layout: Layout) -> None:
 def _pile(layout: Layout) -> None:
     sheet = layout.sheet("Pile", [28, 17, 12, 8, 35])
     sheet.title("The pile, the water, the loads and the code")
-    sheet.verdict("verdict_on_pile", "=verdict")
+    sheet.verdict("verdict_on_pile", design_verdict.ELSEWHERE, 3)
     sheet.heading("Inputs. Warnings name an input by the label in the second column")
     pile_inputs.lay_out(sheet, pile_inputs.GROUPS, _EXAMPLE, "pile")
     sheet.lists[layout.names["neutral"]] = "[rules.word:]"
