@@ -1,4 +1,4 @@
-"""The design workbook under every code and with every kind of input. Its rows and the functions are two calculations."""
+"""The design workbook under every code and with every kind of input."""
 
 import math
 

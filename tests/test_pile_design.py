@@ -70,8 +70,8 @@ def test_the_rows_agree_with_the_whole_profile_and_with_brute_force(seed):
     [
         ({"length": 31}, "below the log"),
         ({"eta": None}, "eta: it is blank"),
-        ({"cutoff": "0,5"}, "for Cut-off."),
-        ({"neutral": "equilibrium", "toe_mobilisation": None}, "for Toe mobilisation."),
+        ({"cutoff": "0,5"}, "for Depth of the cut-off."),
+        ({"neutral": "equilibrium", "toe_mobilisation": "30%!"}, "for Share of the toe in equilibrium."),
     ],
 )
 def test_bad_input_gives_a_reason_and_no_result(changes, words):

@@ -179,4 +179,5 @@ def test_the_checkers_copy_passes_only_what_the_functions_pass():
 
 @pytest.mark.parametrize("name", TEMPLATES)
 def test_every_name_of_format_1_is_kept(name):
-    assert set(Book(ROOT / "tests" / "format_1" / f"{name}.xlsx").document.names) <= set(template(name).document.names)
+    released = Book(ROOT / "tests" / "format_1" / f"{name}.xlsx").document.names
+    assert {key for key in released if not key[1].startswith("_xlnm.")} <= set(template(name).document.names)

@@ -68,7 +68,8 @@ def _toe(sheet: Sheet) -> None:
     )
     by_strength = 'IF(toe_nq<>"",toe_stress*toe_nq*toe_shape,IF(toe_cu<>"",NSF_QB_UNDRAINED(toe_cu),NA()))'
     unit = f'=IF(by_function,{_called("unit")},IF({way}="qb",{of("layers.qb")},{by_strength}))'
-    equation = '=IF(by_function,"By the layer\'s toe method",IF(toe_nq<>"","qb = σ′v·Nq·sc·dc",IF(toe_cu<>"","qb = 9·cu","As given")))'
+    in_words = 'IF(toe_nq<>"","qb = σ′v·Nq·sc·dc",IF(toe_cu<>"","qb = 9·cu","As given"))'
+    equation = f'=IF(by_function,"By the toe method of its layer, after any limit",{in_words})'
     add("Unit resistance", equation, "toe_unit_resistance", unit, "kPa", 0, "Raison (2012)", 'toe_resistance=""')
     capped = f"MIN(toe_unit_resistance,{of('layers.qb_limit')})*toe_area"
     toe = f'=IF(by_function,{_called("toe")},IF(toe_resistance<>"",toe_resistance,{capped}))'

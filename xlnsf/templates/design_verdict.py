@@ -1,6 +1,6 @@
 """The steps to the design workbook's verdict.
 
-A PASS needs both the rows and NSF_VERDICT. In a checker's copy that call turns to #N/A, and the screen stands in for it.
+A PASS needs both the rows and NSF_VERDICT. In a checker's copy that call turns to #N/A, and the screen stands in.
 """
 
 from xlnsf.codes.registry import CODES
@@ -8,7 +8,9 @@ from xlnsf.templates import styles
 from xlnsf.templates.layout import Column, Sheet, once_inputs_fit, words
 
 FORMULA = once_inputs_fit("=TRIM(IF(ISNA(whole_verdict),verdict_of_copy,verdict_with_add_in))")
-REMARKS = '=IF(ISNA(called_remarks),IF(ISNA(whole_verdict),copy_remark,""),TRIM(rows_remark&" "&SUBSTITUTE(called_remarks,not_made,"")))'
+REMARKS = (
+    '=IF(ISNA(called_remarks),copy_remark,TRIM(rows_remark&" "&SUBSTITUTE(called_remarks,IFERROR(not_made,""),"")))'
+)
 ELSEWHERE = '=SUBSTITUTE(verdict,"the line below","the sheet Design")'  # the verdict on another sheet
 _SEE_BELOW = '": see the line below."'
 
@@ -48,14 +50,16 @@ def _with_add_in(sheet: Sheet) -> None:
     sheet.remark("Verdict, if the rows agree", "verdict_with_rows", with_rows, 2)
     # One check may fail while another cannot be made. Rows that merely disagree give no verdict.
     without_rows = f'IF(AND(whole_verdict="FAIL",ISERROR([self_check.whole#4])),"FAIL","NOT CHECKED")&{_SEE_BELOW}'
-    live = f'=IF(ISERROR(whole_verdict),"NOT CHECKED"&{_SEE_BELOW},IF(ISNUMBER(utilisation),verdict_with_rows,{without_rows}))'
+    by_rows = f"IF(ISNUMBER(utilisation),verdict_with_rows,{without_rows})"
+    live = f'=IF(ISERROR(whole_verdict),"NOT CHECKED"&{_SEE_BELOW},{by_rows})'
     sheet.remark("Verdict with the add-in", "verdict_with_add_in", live, 2)
 
 
 def _of_copy(sheet: Sheet) -> None:
     screened = 'INDEX([screen.what:],MATCH("yes",[screen.answer:],0))'
     needed = f'"the add-in is needed, since the design has "&{screened}&". "&not_made'
-    why = f'=IF(COUNTIF([screen.answer:],"yes")>0,{needed},"an input is missing or wrong, and the add-in is needed to say which.")'
+    incomplete = '"an input is missing or wrong, and the add-in is needed to say which."'
+    why = f'=IF(COUNTIF([screen.answer:],"yes")>0,{needed},{incomplete})'
     sheet.remark("If a copy cannot pass it", "copy_reason", why, 2)
     is_clear = 'COUNTIF([screen.answer:],"no")=ROWS([screen.answer:])'
     known = (

@@ -71,7 +71,8 @@ def strata(sheet: Sheet) -> None:
     fits = 'IF(AND(OR([layers.method]="",[layers.method]="{0}"),{1}),"{0}",'
     needs = ('[layers.beta]<>""', "COUNT([layers.alpha],[layers.cu])=2", '[layers.fs]<>""')
     method = "=" + "".join(fits.format(*each) for each in zip(ROW_METHODS, needs, strict=True)) + '"other")))'
-    base = 'IF([layers.thickness]<>"",[top]+[layers.thickness],IF([layers.base]<>"",[layers.base],datum-[layers.base_level]))'
+    by_base = 'IF([layers.base]<>"",[layers.base],datum-[layers.base_level])'
+    base = f'IF([layers.thickness]<>"",[top]+[layers.thickness],{by_base})'
     above = "[total-1]+[layers.unit_weight-1]*([base-1]-[top-1])"
     value = 'IF([method]="alpha",NSF_FS_ALPHA([layers.cu],[layers.alpha]),N([layers.fs]))'
     rise = "[layers.alpha]*([layers.cu_base]-[layers.cu])/([base]-[top])"
@@ -101,8 +102,8 @@ def strata(sheet: Sheet) -> None:
     sheet.table("strata", columns, blank_if='[top]=""', named=False)
     sheet.note(
         '=IF(by_function,"The grey columns are not used, since this pile is not a plain one.","σv = surcharge + Σ γ·h, '
-        "less any soil dug out. At a depth d into a layer, fs = β·σ′v + f0 + g·d. f0 is c′, α·cu or the given fs, and g "
-        'is the rise of α·cu.")',
+        "less any soil dug out. At a depth d into a layer, fs = β·σ′v + f0 + g·d. f0 is c′, α·cu or the given fs, "
+        'and g is the rise of α·cu.")',
         2,
     )
     unused = sheet.layout.columns["strata", "total"]._replace(right=sheet.layout.columns["strata", "toe"].left)
@@ -186,7 +187,8 @@ def forces(sheet: Sheet) -> None:
         return Column(f"fs_{end}", f"fs at\n{end}\n(kPa)", _called(f"fs_{end}", coated), 1)
 
     by_beta = f'{of("strata.beta")}&" × σ′v"&IF({of("strata.value")}>0," + c′","")'
-    rule = f'IF({of("strata.method")}="beta",{by_beta},IF({of("strata.method")}="alpha",{of("layers.alpha")}&" × cu","given"))'
+    by_alpha = f'{of("layers.alpha")}&" × cu"'
+    rule = f'IF({of("strata.method")}="beta",{by_beta},IF({of("strata.method")}="alpha",{by_alpha},"given"))'
     linear = "[perimeter]*[above]*([fs_top]+([fs_base]-[fs_top])*[above]/[thickness]/2)"
     drainage = of("strata.drainage")
     factor = f'IF({drainage}="drained",on_drained,IF({drainage}="undrained",on_undrained,NA()))'

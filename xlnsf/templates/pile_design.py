@@ -53,7 +53,8 @@ def _results(sheet: Sheet) -> None:
     result("Drag load", "Qnsf", "drag_load", "=drag", "kN", 0, "Before η and any factor. See Workings, 4 and 6")
     used = "=greatest_utilisation"
     result("Greatest utilisation", "U", "utilisation", used, "", 3, "Up to 1 passes. See Checks, 10")
-    allowed = '=IF(allowable_settlement="","Not checked: no allowable settlement is given",allowable_settlement&" mm is allowed. See Checks, 8")'
+    unchecked = '"Not checked: no allowable settlement is given"'
+    allowed = f'=IF(allowable_settlement="",{unchecked},allowable_settlement&" mm is allowed. See Checks, 8")'
     result("Settlement of the head", "w", "settlement_of_head", "=head_settlement", "mm", 1, allowed)
     as_typed = "At this plane. It allows for no doubt and no settlement"
     result("Allowable sustained load", "Qc", "allowable_load", "=MIN([checks.allowable:])", "kN", 0, as_typed)
