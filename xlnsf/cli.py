@@ -126,6 +126,22 @@ def audit(path: Path, out: Path | None, as_json: bool) -> int:
 
 @commands.command()
 @click.argument("path", metavar="BOOK", type=_FILE)
+@click.option("-o", "--out", type=_FILE, required=True, metavar="REPORT.html", help="The report to write.")
+@click.option(
+    "--pile", "piles", multiple=True, metavar="NAME", help="A pile of a schedule, or all. It may be repeated."
+)
+def report(path: Path, out: Path, piles: tuple[str, ...]) -> int:
+    """Write the calculation of a design or a schedule, to print and sign."""
+    from xlnsf.report import Report
+
+    written = Report(path, piles)
+    written.save(out)
+    say("\n".join([f"Wrote {out}", *written.outcome]))
+    return FOUND if written.discrepancies else FINE
+
+
+@commands.command()
+@click.argument("path", metavar="BOOK", type=_FILE)
 @click.option("-o", "--out", type=_FILE, required=True, help="The copy to write.")
 def export(path: Path, out: Path) -> int:
     """Write the checker's copy, which needs no add-in."""

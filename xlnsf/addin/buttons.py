@@ -55,6 +55,15 @@ GROUPS = {
             writes="{name} audit.html",
         ),
         Button(
+            "xlnsfReport",
+            "Report",
+            "FilePrintPreview",
+            "Writes the calculation of this design or schedule as a web page, to print and sign.",
+            command="report",
+            takes="workbook",
+            writes="{name} report.html",
+        ),
+        Button(
             "xlnsfExport",
             "Checker's copy",
             "FileSaveAs",

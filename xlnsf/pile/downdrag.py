@@ -50,6 +50,10 @@ def _stiffness_in_words(site: Site, model: Model) -> str:
 
 def _describe(working: Working, site: Site, *_: object) -> None:
     describe(working, site, plane=False)
+    describe_transfer(working, site)
+
+
+def describe_transfer(working: Working, site: Site) -> None:
     solution = solved(site)
     acting, load, toe = (
         solution.friction,

@@ -31,11 +31,11 @@ def describe(working: Working, site: Site, *_: object, plane: bool = True, toe: 
     working.tables.append(_layers(site, [float(site.plane[0])] if plane else []))
     if _has(site, lambda trial: trial.perimeter):
         working.numbers.append(f"Force = perimeter × ∫fs dz, with a perimeter of {shown(site.perimeter[0])} m")
-        working.numbers += _conditions(site)
+        working.numbers += conditions_in_words(site)
     if toe and _has(site, lambda trial: trial.toe_resistance):
-        working.numbers += _toe(site)
+        working.numbers += toe_in_words(site)
     if plane:
-        working.numbers.append(_plane(site))
+        working.numbers.append(plane_in_words(site))
 
 
 def describe_plane(working: Working, site: Site, *_: object) -> None:
@@ -63,7 +63,7 @@ def _has(site: Site, quantity: Callable[[Site], Array]) -> bool:
     return bool(np.isfinite(quantity(trial)[0])) and not trial.faults.refused[0]
 
 
-def _conditions(site: Site) -> list[str]:
+def conditions_in_words(site: Site) -> list[str]:
     """What makes the stress or the friction other than plain."""
     lines = []
     if sleeve := site.trial().sleeve:
@@ -84,7 +84,7 @@ def _conditions(site: Site) -> list[str]:
     return lines
 
 
-def _method(layer: Layer) -> str:
+def method_in_words(layer: Layer) -> str:
     if layer.method is None:
         return ""
     labels = [argument.name for argument in layer.method.function.arguments if argument.name not in SUPPLIED]
@@ -115,7 +115,10 @@ def _layers(site: Site, planes: list[float]) -> Grid:
         [site.layers.name(each) for each in layer],
         top.tolist(),
         base.tolist(),
-        [_method((site.layers.for_drag if its else site.layers).rows[i]) for i, its in zip(layer, drags, strict=True)],
+        [
+            method_in_words((site.layers.for_drag if its else site.layers).rows[i])
+            for i, its in zip(layer, drags, strict=True)
+        ],
         *(optional_column(site, count, partial(stress, z)) for z in (top, base)),
         *(optional_column(site, count, partial(friction, z)) for z in (top, base)),
         optional_column(site, count, force),
@@ -124,7 +127,7 @@ def _layers(site: Site, planes: list[float]) -> Grid:
     return [[*_HEADER, "force (kN)", "acts as"], *map(list, zip(*columns, strict=True))]
 
 
-def _toe(site: Site) -> list[str]:
+def toe_in_words(site: Site) -> list[str]:
     resistance = shown(site.toe_resistance[0])
     if site.has("toe_resistance")[0]:
         return [f"Qp = {resistance} kN, as given"]
@@ -151,7 +154,7 @@ def _toe(site: Site) -> list[str]:
     return [*lines, f"Qp = qb × A = {shown(qb)} × {shown(area)} = {resistance} kN{cap}"]
 
 
-def _plane(site: Site) -> str:
+def plane_in_words(site: Site) -> str:
     word, plane, cutoff = site["neutral"][0], shown(site.plane[0]), shown(site["cutoff"][0])
     if word == "equilibrium":
         load, drag, shaft = (each[0] for each in (site["load"], site.drag, site.shaft_resistance))
