@@ -8,6 +8,7 @@ from lxml import etree
 
 from tests import com
 from tests.excel_model import do, excel_with
+from tests.report_jobs import PLAIN, PLAIN_PILE, design
 from tests.windows_model import Control, Desktop
 from xlnsf import cli
 from xlnsf.addin import vba
@@ -56,7 +57,7 @@ def menu(excel):
 
 def test_the_tab_has_each_button_once():
     (tab,) = etree.fromstring(vba.ribbon()).iter("{*}tab")
-    labels = ["New", "Import boreholes", "Explain cell", "Audit", "Checker's copy", "Functions", "Repair"]
+    labels = ["New", "Import boreholes", "Explain cell", "Audit", "Report", "Checker's copy", "Functions", "Repair"]
     assert set(labels) <= {button.get("label") for group in tab for button in group}
     assert len({each.get("id") for each in tab.iter()}) == len(list(tab.iter()))
     assert {button.command for button in BUTTONS.values() if not button.macro} <= set(cli.commands.commands)
@@ -92,6 +93,23 @@ def test_the_audit_opens_its_report_even_with_findings(excel, desktop, edited):
     assert all(words in report.read_text("utf-8") for words in ("Pier 名 4.xlsx", "sin(30°)", "95° is impossible"))
     assert "xlnsf-" not in report.read_text("utf-8")
     assert excel.evaluate("ActiveWorkbook.Name & ActiveWorkbook.Saved") == "Pier 名 4.xlsxFalse"
+
+
+def test_the_report_is_of_the_open_workbook_and_opens_in_the_browser(excel, desktop):
+    path = desktop.documents / "Pier 名 4.xlsx"
+    path.write_bytes(before := design(PLAIN, PLAIN_PILE))
+    excel.open_workbook(path)
+    do(excel, 'Worksheets("Pile").Range("B13").Value = 900')
+    press(excel, "xlnsfReport")
+    report = desktop.documents / "Pier 名 4 report.html"
+    assert (desktop.shown, desktop.messages, path.read_bytes()) == ([str(report)], [], before)
+    assert all(words in report.read_text("utf-8") for words in ("from Pier 名 4.xlsx", "900 + 1 × 351.6 ≤"))
+
+
+def test_a_workbook_with_no_pile_has_no_report(excel, desktop, edited):
+    press(excel, "xlnsfReport")
+    assert desktop.shown == []
+    assert "Pier 名 4.xlsx: there is no pile to report" in desktop.messages[0]
 
 
 def test_a_workbook_that_was_never_saved_is_audited(excel, desktop):

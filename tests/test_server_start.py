@@ -115,7 +115,7 @@ def test_the_server_loads_and_generates_only_what_it_needs(libraries):
     *_, answer, modules = said.splitlines()
     assert (answer, "LOADED" in said, "GENERATED" in said) == ("0.5", False, False)
     heavy = {"jinja2", "scipy", "openpyxl", "lxml", "formualizer", "click", "rich", "xlsxwriter", "pyopenvba"}
-    ours = {"xlnsf.workbook", "xlnsf.templates", "xlnsf.addin.vba"}
+    ours = {"xlnsf.workbook", "xlnsf.report", "xlnsf.templates", "xlnsf.addin.vba"}
     assert (OPTIONAL | heavy | ours | {"xlwings.pro"}) & set(modules.split()) == set()
 
 

@@ -128,7 +128,7 @@ def audit(path: Path, out: Path | None, as_json: bool) -> int:
 @click.argument("path", metavar="BOOK", type=_FILE)
 @click.option("-o", "--out", type=_FILE, required=True, metavar="REPORT.html", help="The report to write.")
 @click.option(
-    "--pile", "piles", multiple=True, metavar="NAME", help="A pile of a schedule, or all. It may be repeated."
+    "--pile", "piles", multiple=True, metavar="NAME", help="A pile of a schedule, or all; repeat it for more."
 )
 def report(path: Path, out: Path, piles: tuple[str, ...]) -> int:
     """Write the calculation of a design or a schedule, to print and sign."""

@@ -96,6 +96,7 @@ class DesignCode:
     doubts: Sequence[Doubt] = ()  # each only assumes something that its own checks read, so no other code feels it
     outlook: Outlook = field(default_factory=Outlook)
     symbols: Mapping[str, str] = field(default_factory=dict)  # the meaning of its own symbols in its equations
+    workings: Mapping[str, Callable[[Site], str]] = field(default_factory=dict)  # of some of those, for one pile
     leaves_drag_out: Callable[[Site], Array] = never  # of the ground's check, so that settlement must be checked
     not_covered: Sequence[str] = ()  # its checks that xlnsf never makes; they are named beside the verdict
     own_plane: Callable[[Site], Site] | None = None  # the piles with the plane that it finds, whatever `neutral` says

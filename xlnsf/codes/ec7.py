@@ -12,6 +12,7 @@ from xlnsf.catalogue.errors import NA, CellError
 from xlnsf.catalogue.expression import otherwise, pick, step
 from xlnsf.catalogue.formula import formula
 from xlnsf.catalogue.sources import RAISON_2012, Source, second_hand
+from xlnsf.catalogue.values import shown
 from xlnsf.codes.design_code import Balance, Check, DesignCode, Outlook
 from xlnsf.codes.load_tests import by_wong
 from xlnsf.codes.sections import where_most_used
@@ -184,6 +185,14 @@ def design_drag(site: Site) -> Array:
     return parts[0] + parts[1]
 
 
+def _design_drag_in_words(site: Site) -> str:
+    terms = []
+    for kind, label in _OWN_DRAG_FACTORS.items():
+        if drag := site.drag_from(site.layers.for_drag.drainage == kind)[0]:
+            terms.append(f"{shown(ec7_design_drag.body(1, kind, site[label])[0])} × {shown(drag, 5)} ({kind})")
+    return " = ".join(filter(None, [" + ".join(terms), f"{shown(design_drag(site)[0], 5)} kN"]))
+
+
 def resistance_factors(site: Site, factor_set: str) -> list[Array]:
     """The model factor, γs and γb."""
     annex, pile_type = site.needs("annex"), site.needs("pile_type")
@@ -292,6 +301,7 @@ def _approach(name: str, actions: str, resistances: str) -> DesignCode:
         aliases=[code.lower()],
         outlook=_OUTLOOK,
         symbols=_SYMBOLS,
+        workings={"Qnsf,d": _design_drag_in_words},
         is_a_part=True,
     )
 
@@ -311,4 +321,5 @@ EC7 = DesignCode(
     aliases=["ec7 da1", "da1"],
     outlook=_OUTLOOK,
     symbols=_SYMBOLS,
+    workings=_DA1_2.workings,
 )

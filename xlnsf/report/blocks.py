@@ -57,7 +57,7 @@ class Column:
 
 @dataclass
 class Table:
-    """A row of one text is a subheading. `totals` holds the places of the rows that are bold."""
+    """A cell beyond the last column is a remark below its row. `totals` has the places of rows of a name and a sum."""
 
     columns: Sequence[Column]
     rows: Sequence[Sequence[Any]]

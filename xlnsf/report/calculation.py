@@ -8,12 +8,14 @@ from xlnsf.catalogue.sources import PUBLICATIONS
 from xlnsf.codes.verdict import with_capital
 from xlnsf.report import checks, ground
 from xlnsf.report.blocks import Block, Chapter, Check, Column, Lines, Picture, Section, Table, Text, Verdict
-from xlnsf.report.inputs import inputs
+from xlnsf.report.inputs import from_formulas, inputs
 from xlnsf.report.job import Job, Tables
 from xlnsf.report.pile import Pile
 from xlnsf.report.verdict import Judged
 
 Step = Callable[[Pile], Iterator[Block]]
+
+_DOWN_THE_PILE = "Down the pile, under the sustained load and the drag. Nothing is factored."
 
 
 def _section(title: str, pile: Pile, *steps: Step) -> Section:
@@ -60,7 +62,7 @@ def calculation(job: Job, tables: Tables, row: int, of_schedule: list[str]) -> C
     pile = Pile(tables.layers, tables.piles, row)
     given, steps, opening = Section("Inputs", list(inputs(pile, tables))), [], []
     if not pile.fault:
-        forces = _picture(drawing.force_and_settlement, "Down the pile, under the sustained load. Nothing is factored.")
+        forces = _picture(drawing.force_and_settlement, _DOWN_THE_PILE)
         lengths = _picture(drawing.utilisation_by_length, "Utilisation against length, leaving out the section.")
         steps = [
             _section("Stresses", pile, ground.stresses),
@@ -74,9 +76,11 @@ def calculation(job: Job, tables: Tables, row: int, of_schedule: list[str]) -> C
         opening = list(_picture(drawing.pile_in_ground, "The pile in its ground. Widths are not to scale.")(pile))
     judged = Judged(pile)
     if job.is_schedule:
+        for warning in from_formulas(pile, tables):
+            pile.remarks.add(row, "advice", warning)
         discrepancies = [*job.saved_otherwise(tables, row), *of_schedule]
     else:
-        discrepancies = job.discrepancies(judged.word, judged.greatest)
+        discrepancies = job.discrepancies(judged.word, None if judged.judgement.fault(0) else judged.greatest)
     verdict: list[Block] = [judged.block(discrepancies)]
     if not pile.fault:
         verdict.append(judged.main_results())

@@ -1,6 +1,8 @@
 """The checks of one pile, each with its equation, its numbers and its clause, and its settlement."""
 
+import math
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -20,8 +22,8 @@ from xlnsf.report.blocks import Block, Check, Column, Lines, Table, Text, fixed,
 from xlnsf.report.pile import Pile
 
 _STRAIN = {
-    "mv": "Strain = mv × Δσ′",
-    "cc": "Strain = [Cr × log10(σ′p / σ′0) + Cc × log10(σ′ / σ′p)] / (1 + e0), with σ′p = OCR × σ′0, and at most σ′",
+    "mv": "Final strain = mv × Δσ′",
+    "cc": "Final strain = [Cr × log10(σ′p / σ′0) + Cc × log10(σ′ / σ′p)] / (1 + e0), with σ′p = min(OCR × σ′0, σ′)",
 }
 
 
@@ -53,17 +55,26 @@ def checks(pile: Pile) -> Iterator[Block]:
     code, rows = pile.code, check_rows(pile)
     assert code
     yield Text(f"The code is {code.title}. Forces are in kN. The utilisation is the left side over the right.")
+    used = [row["equation"] for row in rows]
+    for symbol in (each for each in equations.symbols_in(" ".join(used)) if each in code.workings):
+        with suppress(InputError):  # the check that needs it gives the reason
+            yield Lines([f"{symbol} = {pile.work(code.workings[symbol])}"])
     yield from map(_check, rows)
-    test = code.test_load if code.test_load and code.test_load.equation else None
-    if test and (load := pile.if_known(test.load)) is not None:
-        lines = [f"Qtest ≥ {test.equation}", f"Qtest = {fixed(load, 0)} kN"]
-        yield Lines(lines, "Test load for a working pile", str(test.source))
-    used = [*(row["equation"] for row in rows), test.equation if test else ""]
+    if test := code.test_load:
+        try:
+            lines = [f"Qtest ≥ {test.equation}"] if test.equation else []
+            lines.append(f"Qtest = {fixed(pile.number(test.load), 0)} kN")
+            used.append(test.equation)
+            yield Lines(lines, "Test load for a working pile", str(test.source))
+        except InputError as error:
+            yield Text(f"No test load is given. {with_capital(str(error))}.", "note")
     meanings = equations.SYMBOLS | dict(code.symbols)
     symbols = [
         [each, with_meaning] for each in equations.symbols_in(" ".join(used)) if (with_meaning := meanings.get(each))
     ]
-    yield Table([Column("Symbol"), Column("Meaning")], symbols, style="symbols")
+    half = math.ceil(len(symbols) / 2)
+    in_two = [[*left, *right] for left, right in zip(symbols[:half], [*symbols[half:], ["", ""]], strict=False)]
+    yield Table([Column("Symbol"), Column("Meaning")] * 2, in_two, style="symbols")
 
 
 def required_length(pile: Pile) -> Iterator[Block]:

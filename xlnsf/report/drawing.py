@@ -17,8 +17,8 @@ from xlnsf.report.pile import Pile
 from xlnsf.report.style import BLUE, BROWN, GREEN, GREY, INK, RED, new_figure, shortened, styled
 
 _SETTLING, _FIRM = ("#f3e3c3", "#ead3a4"), ("#dfe3e6", "#cbd2d8")
-_PILE_AT, _HALF_WIDTH, _GROUND_ENDS = 0.47, 0.014, 0.58  # across the figure, from 0 to 1
-_MARKS_END, _NAMES_START = 0.36, 0.62
+_PILE_AT, _HALF_WIDTH, _GROUND_ENDS = 0.495, 0.012, 0.58  # across the figure, from 0 to 1
+_MARKS_END, _NAMES_START = 0.38, 0.61
 _LINE = 0.15  # inches that a line of text takes
 _DEPTHS, _LENGTHS = 161, 120  # points on a curve
 _MOST_USED = 2.0  # where the axis of utilisation ends, unless the pile itself is beyond
@@ -80,7 +80,7 @@ def _draw_layers(axes: Axes, pile: Pile, top: float, base: float, gap: float) ->
         keys[label] = Patch(facecolor=colours[0], edgecolor=GREY, linewidth=0.4, label=label)
         size = (_GROUND_ENDS - left, layer.base - layer.top)
         axes.add_patch(Rectangle((left, layer.top), *size, facecolor=colours[i % 2], edgecolor=GREY, linewidth=0.4))
-        text = f"{shortened(name, 30)}, to {layer.base:.4g} m"
+        text = f"{shortened(name, 28)}, to {layer.base:.4g} m"
         _label(axes, text, INK, (_GROUND_ENDS, middle), (_NAMES_START - 0.01, place))
     if surface:
         dug = Rectangle(
@@ -92,7 +92,7 @@ def _draw_layers(axes: Axes, pile: Pile, top: float, base: float, gap: float) ->
 
 def _draw_pile(axes: Axes, pile: Pile, toe: float, plane: float | None, reach: float) -> None:
     """`reach` is the length of an arrow, in m."""
-    head, left = pile["cutoff"], _PILE_AT + 0.015 - _HALF_WIDTH
+    head, left = pile["cutoff"], _PILE_AT - _HALF_WIDTH
     axes.add_patch(Rectangle((left, head), 2 * _HALF_WIDTH, toe - head, facecolor="#8d959e", edgecolor=INK, zorder=3))
     if pile["sleeve_depth"] > head:
         size = (2 * _HALF_WIDTH, min(pile["sleeve_depth"], toe) - head)

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
 
+from xlnsf.batch import toes
 from xlnsf.batch.site import Site
 from xlnsf.catalogue.errors import InputError
-from xlnsf.catalogue.formula import Formula
 from xlnsf.catalogue.function import CATALOGUE
 from xlnsf.catalogue.values import shown
 from xlnsf.codes.registry import CODES
@@ -76,11 +77,22 @@ def _without(items: list[Any], places: set[int]) -> list[Any]:
     return [item for place, item in enumerate(items) if place not in places]
 
 
-def _equation(function: Formula, layer: Layer) -> list[str]:
-    lines = function.equation() or [function.about]
-    if function.name == "fs_beta" and "ks" in layer:
-        lines = [*CATALOGUE["beta"].equation(), *lines]
-    return lines
+def _by_ks(layer: Layer) -> bool:
+    return layer.get("method") == "beta" and "ks" in layer
+
+
+def _methods(layers: list[Layer]) -> Iterator[Lines]:
+    for name, function in {layer["method"]: layer.method.function for layer in layers if layer.method}.items():
+        lines = function.equation() or [function.about]
+        if name == "beta" and any(map(_by_ks, layers)):
+            lines += [f"{each}, in a layer that has Ks" for each in CATALOGUE["beta"].equation()]
+        yield Lines(lines, f"Method {name}", str(function.source))
+
+
+def _friction_by(layer: Layer, drags: bool) -> str:
+    """With the drainage where it drags, since a code's factor on drag may depend on that."""
+    from_ks = f" (ks {shown(layer['ks'])}, delta {shown(layer['delta'])})" if _by_ks(layer) and layer.method else ""
+    return "; ".join(filter(None, [working.method_in_words(layer) + from_ks, layer.drainage if drags else ""]))
 
 
 def _slices(site: Site) -> tuple[list[tuple[list[Any], Layer, bool]], list[str]]:
@@ -95,9 +107,7 @@ def _slices(site: Site) -> tuple[list[tuple[list[Any], Layer, bool]], list[str]]
 
 def friction(pile: Pile) -> Iterator[Block]:
     slices, conditions = pile.work(_slices)
-    methods = {layer["method"]: (layer.method.function, layer) for _, layer, _ in slices if layer.method}
-    for name, (function, layer) in methods.items():
-        yield Lines(_equation(function, layer), f"Method {name}", str(function.source))
+    yield from _methods([layer for _, layer, _ in slices])
     lines = ["Force = perimeter × thickness × mean fs", *conditions]
     if any("fs_limit" in layer or "coating" in layer for _, layer, _ in slices):
         lines.insert(0, "fs is capped at fs_limit, and then multiplied by coating")
@@ -108,18 +118,18 @@ def friction(pile: Pile) -> Iterator[Block]:
         own = [(row, layer) for row, layer, its in slices if its == drags]
         for (label, top, base, _, *stress, fs_top, fs_base, mean, perimeter, force), layer in own:
             effective = [total - water if total != "" else "" for total, water in (stress[:2], stress[2:])]
-            by = "; ".join(filter(None, [working.method_in_words(layer), layer.drainage if drags else ""]))
+            by = _friction_by(layer, drags)
             rows.append([label, by, top, base, *effective, fs_top, fs_base, mean, perimeter, force])
         totals.append(len(rows))
         rows.append([name, sum(row[-1] for row, _ in own)])
     columns = [Column("Layer"), Column("Friction by"), Column("Top (m)", 2), Column("Base (m)", 2)]
     columns += [Column(f"{each} (kPa)", 1) for each in ("σ′v top", "σ′v base", "fs top", "fs base", "fs mean")]
-    yield Table([*columns, Column("Perimeter (m)", 3), Column("Force (kN)", 1)], rows, totals)
+    yield Table([*columns, Column("Perimeter (m)", 3), Column("Force (kN)", 1)], rows, totals, "friction")
+    if pile.work(lambda site: site.by_load_transfer[0]):
+        yield Text("This is the ultimate friction. Load transfer mobilises only a part of it as drag.", "note")
 
 
 def _toe(site: Site) -> Lines:
-    site.toe_resistance  # noqa: B018  (it refuses a pile that lacks something)
-    site.faults.raise_first()
     lines, layer = working.toe_in_words(site), site.layers.rows[site.toe_layer[0]]
     if site.has("toe_resistance")[0]:
         return Lines(lines)
@@ -128,17 +138,17 @@ def _toe(site: Site) -> Lines:
         given = [f"qb = {shown(layer['qb'])} kPa, as given"] if "qb" in layer else []
         return Lines([lines[0], *given, *lines[1:]])
     values = (1, layer["phi"], 1, layer.get("nq")) if function is qb_drained else (1, layer.get("nc"))
-    return Lines([lines[0], *function.working(*values).equations, *lines[1:]], source=str(function.source))
+    symbols = function.working(*values).equations
+    steps = [line for pair in zip_longest(symbols, lines[1:]) for line in pair if line]
+    if function is qb_drained:
+        ratio = shown(toes.embedment_ratio(site)[0], 4)
+        steps.insert(0, f"D/B = {ratio}, which is the embedment in that stratum over the pile's size")
+    return Lines([lines[0], *steps], source=str(function.source))
 
 
 def toe(pile: Pile) -> Iterator[Block]:
+    pile.number(lambda site: site.toe_resistance)  # it refuses a pile that lacks something
     yield pile.work(_toe)
-
-
-def _plane(site: Site) -> str:
-    site.drag  # noqa: B018  (it refuses a pile that lacks something)
-    site.faults.raise_first()
-    return working.plane_in_words(site)
 
 
 def _source_of_plane(word: str) -> str:
@@ -156,13 +166,14 @@ def plane(pile: Pile) -> Iterator[Block]:
     word = pile.work(lambda site: str(site["neutral"][0]))
     if pile.code and word != pile["neutral"]:
         yield Text(f"The code sets the neutral plane here. {pile.code.outlook.plane}.")
-    yield Lines([pile.work(_plane)], source=_source_of_plane(word))
+    pile.number(lambda site: site.drag)  # it refuses a pile that lacks something
+    yield Lines([pile.work(working.plane_in_words)], source=_source_of_plane(word))
     by_transfer = word == "load transfer"
     drag = "the greatest force less the load, by load transfer" if by_transfer else "the friction above the plane"
     forces = [
         ("Qnsf", f"Drag load: {drag}", lambda site: site.drag),
         ("Qpsf", "Ultimate shaft resistance below the plane", lambda site: site.shaft_resistance),
-        ("Qs", "Ultimate resistance of the whole shaft", lambda site: site.whole_shaft),
+        ("Qs", "Ultimate resistance of the whole shaft, with no drag", lambda site: site.whole_shaft),
         ("Qp", "Ultimate toe resistance", lambda site: site.toe_resistance),
         ("Q + Qnsf", "Axial force at the plane, unfactored", lambda site: site.needs("load") + site.drag),
     ]

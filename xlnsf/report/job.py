@@ -50,8 +50,7 @@ class Tables:
             self.layers = Layers(self.given[0])
             self.piles = PileTable(self.given[1], self.layers)
         except InputError as error:
-            reasons = [each.reason for each in self.given if isinstance(each, CellError) and each.reason]
-            raise FileError(self.placed(reasons[0] if reasons else str(error))) from None
+            raise FileError(self.placed(str(error))) from None
         self.rows: list[int] = np.flatnonzero(self.piles.used).tolist()
 
     @cached_property
@@ -107,6 +106,10 @@ class Job:
                 return [named]
         if not calls:
             raise FileError(_NEITHER)
+        spoilt = {each.cell for each in calls if any(isinstance(table, CellError) for table in each.arguments)}
+        for each in book.calculation.calls:  # the call that fills a table has the reason, and SCHEDULE only its code
+            if each.cell in spoilt and isinstance(each.result, CellError):
+                raise FileError(f"{each.cell}, {each.node.function}: {each.result.reason}")
         return [Tables(tuple(c.arguments), *self._origins(list(c.node.arguments), c.cell), c) for c in calls]
 
     def _origins(self, arguments: list[list[syntax.Node]], home: Cell) -> tuple[Origins, Origins]:

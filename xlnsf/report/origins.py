@@ -69,10 +69,10 @@ class Range:
         else:
             line = (self.area.sheet, self.sheet_row(0) - 1)
             heads = {_bare(text): cell for cell, text in values.items() if cell[:2] == line and isinstance(text, str)}
-            firsts = [next((heads[word] for word in words if word in heads), None) for words in _AXES]  # type: ignore[misc]
-            firsts = [cell.moved(1, 0) for cell in firsts if cell]
+            firsts = [heads[word].moved(1, 0) for words in _AXES for word in [w for w in words if w in heads][:1]]
         pairs = {row: [values.get(cell.moved(row, 0)) for cell in firsts] for row in range(self.table.count)}
-        return {row: (xy[0], xy[1]) for row, xy in pairs.items() if list(map(type, xy)) == [float, float]}  # type: ignore[misc]
+        numbers = {row: [value for value in pair if type(value) is float] for row, pair in pairs.items()}
+        return {row: (pair[0], pair[1]) for row, pair in numbers.items() if len(pair) == 2}
 
 
 def _bare(header: str) -> str:
@@ -117,6 +117,9 @@ class Origins:
             if place is not None and label in table.records[place]:
                 return table.cells(place, label) if _same(table.records[place][label], record[label]) else []
         return []
+
+    def has_formula(self, cell: Cell) -> bool:
+        return self.own is not None and cell in self.own.book.document.formulas
 
     def sheet_row(self, range_row: int) -> str:
         """For a row as a message counts it, from the top of the range; "" where it stands on no sheet."""

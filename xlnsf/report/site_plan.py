@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+import numpy as np
 from matplotlib.figure import Figure
 
 from xlnsf.codes.verdict import FAIL, NOT_CHECKED
@@ -32,7 +33,7 @@ def _class_of(point: Point) -> str:
 
 @styled
 def plan(points: Sequence[Point]) -> Figure:
-    width, height = (max(p[axis] for p in points) - min(p[axis] for p in points) for axis in (1, 2))
+    width, height = np.ptp([point[1:3] for point in points], axis=0)
     figure = new_figure(min(max(1.6 + 5 * height / (width or 1), 2.6), 4.8))
     axes, size = figure.subplots(), min(max(9000 / len(points), 10), 70)
     for label, (colour, marker) in _CLASSES.items():

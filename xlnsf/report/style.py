@@ -11,10 +11,10 @@ from xlnsf.report.blocks import printable
 
 P = ParamSpec("P")
 
-WIDTH = 7.0  # inches: the text of an A4 page, so that 8 pt in a figure prints as 8 pt
+WIDTH = 7.0  # inches: just within the text of an A4 page, so that 8 pt in a figure prints as no less
 INK, BLUE, RED, BROWN, GREEN, GREY = "#1c2430", "#1565a8", "#b3261e", "#9a5b13", "#1e6b3a", "#6b7480"
 _SETTINGS = {
-    "font.size": 8.5,
+    "font.size": 8,
     "axes.edgecolor": GREY,
     "axes.formatter.useoffset": False,
     "axes.formatter.limits": (-5, 9),

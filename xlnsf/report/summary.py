@@ -104,10 +104,11 @@ def _at_boreholes(tables: Tables, piles: list[Entry]) -> Iterator[tuple[str, flo
 def _plan(job: Job, piles: list[Entry]) -> Iterator[Block]:
     from xlnsf.report import site_plan  # it loads matplotlib
 
-    points, of_holes = [], []
+    points: list[site_plan.Point] = []
+    of_holes: list[site_plan.Point] = []
     for tables in job.parts:
         own, origin = [pile for pile in piles if pile.tables is tables], tables.pile_origins.own
-        places = origin.coordinates("pile_coordinates") if origin else {}
+        places = origin.coordinates("pile_coordinates" if len(job.parts) == 1 else "") if origin else {}
         points += [(pile.name, *places[pile.row], pile.used, pile.word) for pile in own if pile.row in places]
         of_holes += _at_boreholes(tables, own)
     if points:

@@ -2,6 +2,7 @@
 
 import io
 import warnings
+from typing import Any
 
 from lxml import etree
 from matplotlib import rc_context
@@ -11,7 +12,7 @@ from xlnsf.report.blocks import printable
 
 _HREF = "{http://www.w3.org/1999/xlink}href"
 # Text stays text, so that it can be searched, and so that the browser finds a font for any script.
-_SETTINGS = {"svg.fonttype": "none", "svg.hashsalt": "xlnsf", "savefig.bbox": "standard"}
+_SETTINGS: Any = {"svg.fonttype": "none", "svg.hashsalt": "xlnsf", "savefig.bbox": "standard"}
 
 
 def inline(figure: Figure, prefix: str, label: str) -> str:

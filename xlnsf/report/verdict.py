@@ -70,7 +70,8 @@ class Judged:
         if doubts := as_sentences([*judgement.slips(0), *judgement.doubts(0)]):
             return doubts
         if self.word != PASS:
-            return [f"No adverse case was tried, since the pile {'fails' if self.word == FAIL else 'lacks a check'}."]
+            why = "fails" if self.word == FAIL else "could not be checked in full"
+            return [f"No adverse case was tried, since the pile {why}."]
         worst = float(judgement.adverse_utilisation[0])
         if worst > judgement.utilisation[0] + 5e-4:
             return [f"None is open. In the worst adverse case the utilisation is {utilisation(worst)}."]
@@ -105,7 +106,7 @@ class Judged:
             ("Length (m)", pile["length"], 2),
             ("Toe level (m)", pile.ground_level - pile["cutoff"] - pile["length"], 2),
             ("Sustained load (kN)", pile["load"], 0),
-            ("Depth of the neutral plane (m)", "not known" if plane is None else plane, 2),
+            ("Neutral plane (m)", "not known" if plane is None else plane, 2),
             ("Drag load (kN)", "not known" if (drag := pile.if_known(lambda site: site.drag)) is None else drag, 0),
             ("Required length (m)", "none" if length is None else length, 2),
         ]
