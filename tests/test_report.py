@@ -190,6 +190,7 @@ def test_a_missing_input_is_named_and_the_rest_goes_on(label):
     assert verdict(root)["word"] == "NOT CHECKED"
     assert f"Pile row {row}, {label}" in verdict(root)["headline"] or label == "water_depth"
     assert label in verdict(root)["headline"]
+    assert verdict(root)["Not checked"].count("Everything" if label == "code" else "CP4 geotechnical, with drag") == 1
     assert "nan" not in text(root).lower().split()
 
 
@@ -214,6 +215,7 @@ def test_a_schedule_opens_with_a_summary_and_a_plan_and_then_its_worst_pile():
     assert [text(each).partition(":")[0] for each in root.iter("h1")] == ["Pile schedule", "Pile P2"]
     said = verdict(root, 0)
     assert (said["word"], said["Failing"], said["Doubts"][:3]) == ("FAIL", "P2.", "P3:")
+    assert "has no result, for 1 pile." in said["Not checked"]
     listed = rows(section(root, "Every pile", 0))
     assert listed[0] == ["P1", "BH1", "cp4", "20.00", "600", "12.00", "352", "18.92", "0.911", "PASS"]
     assert listed[1][1] == "Not checked: the section and settlement."
@@ -269,6 +271,7 @@ def test_an_imported_site_has_its_plan_and_says_where_tests_stand_in(run):
         (lambda: b"length,20", [], "a.xlsx: "),
         (lambda: workbook({"A1": "=NSF_K0(30)"}), [], "there is no pile to report"),
         (lambda: design(PLAIN, PLAIN_PILE | {"size": "big"}), [], 'Pile row 5, size: size = "big" is not a number'),
+        (lambda: design(PLAIN, PLAIN_PILE | {"diameter": 0.5}), [], "Pile row 23, column size: it is given twice"),
         (lambda: design([PLAIN[0] | {"thickness": -2}], PLAIN_PILE), [], "Ground row 6"),
         (lambda: design(PLAIN, PLAIN_PILE), ["--pile", "P1"], 'there is no pile "P1"; the only pile has no name'),
         (lambda: schedule(PILES), ["--pile", "P9"], 'there is no pile "P9"; choose from: P1, P2, P3, P4'),

@@ -86,6 +86,7 @@ class Origins:
     own: Range | None = None
     defaults: list[tuple[Range, str]] = field(default_factory=list)
     is_filled: bool = False  # it went through a function, which gave it a header of one row
+    unreadable: Area | None = None  # where it stands, if it cannot be read as a table
 
     @classmethod
     def of(cls, book: Book, nodes: list[syntax.Node], home: Cell, labels: Labels, depth: int = 0) -> "Origins":
@@ -107,8 +108,8 @@ class Origins:
             return cls.of(book, document.nodes(area.first), area.first, labels, depth + 1)
         try:
             return cls(Range(book, area, labels))
-        except (InputError, FileError):  # such as whole columns
-            return cls()
+        except (InputError, FileError):
+            return cls(unreadable=area)
 
     def cells(self, row: int, record: Record, label: str) -> list[Cell]:
         """Where a value of a filled row was typed. It is empty for a value that stands in no cell."""
@@ -123,11 +124,17 @@ class Origins:
 
     def sheet_row(self, range_row: int) -> str:
         """For a row as a message counts it, from the top of the range; "" where it stands on no sheet."""
+        if self.unreadable:
+            return _row_of(self.unreadable, self.unreadable.top + range_row - 1)
         if not self.own:
             return ""
         row = self.own.sheet_row(range_row - 2) if self.is_filled else self.own.area.top + range_row - 1
         is_there = row <= self.own.area.bottom and (self.own.table.is_schedule or not self.is_filled)
-        return f"{sheet_prefix(self.own.area.sheet)[:-1]} row {row}" if is_there else ""
+        return _row_of(self.own.area, row) if is_there else ""
+
+
+def _row_of(area: Area, row: int) -> str:
+    return f"{sheet_prefix(area.sheet)[:-1]} row {row}"
 
 
 def _same(one: Any, other: Any) -> bool:

@@ -6,6 +6,8 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from xlnsf.catalogue.errors import CellError
+from xlnsf.codes.schedule import HEADER
 from xlnsf.codes.verdict import FAIL, NOT_CHECKED, PASS, listed, not_read
 from xlnsf.report.blocks import Block, Chapter, Column, Picture, Section, Table, Text, Verdict, utilisation
 from xlnsf.report.job import Job, Tables
@@ -14,6 +16,7 @@ from xlnsf.report.verdict import NEVER_CHECKED, as_sentences
 
 _RANK = {PASS: 0, NOT_CHECKED: 1, FAIL: 2}
 _UNDONE = re.compile(r"Not checked: ([^.]*)\.")
+_UTILISATIONS = [each for each in HEADER if "utilisation" in each]
 _MOST_NAMED, _MOST_WARNINGS = 12, 8
 
 
@@ -70,6 +73,8 @@ def _verdict(job: Job, piles: list[Entry]) -> Verdict:
     by_word = {word: [pile for pile in piles if pile.word == word] for word in _RANK}
     counts = [f"{word.lower()}, {len(own):,}" for word, own in by_word.items()]
     undone = Counter(what for pile in piles for what in _UNDONE.findall(pile.results["remark"])[:1])
+    if lacking := sum(any(isinstance(pile.results[each], CellError) for each in _UTILISATIONS) for pile in piles):
+        undone["whatever lacks an input or has no result"] = lacking
     doubted, stale = by_word[NOT_CHECKED], [pile for pile in piles if job.saved_otherwise(*pile)]
     warnings = as_sentences([t.placed(caution.message) for t in job.parts for caution in t.layers.cautions()])
     if len(warnings) > _MOST_WARNINGS:

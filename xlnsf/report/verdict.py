@@ -51,7 +51,9 @@ class Judged:
         with np.errstate(all="ignore"):
             self.judgement = judged(pile.site)
             self.word = str(self.judgement.words[0])
-        rows = [row for row in check_rows(pile) if isinstance(row["utilisation"], float)]
+        every = check_rows(pile)
+        rows = [row for row in every if isinstance(row["utilisation"], float)]
+        self.not_made = [row["check"] for row in every if row not in rows and row["resistance"] != 0]
         self.governing = max(rows, key=lambda row: row["utilisation"], default=None)
         self.greatest: float | None = self.governing["utilisation"] if self.governing else None
 
@@ -81,6 +83,7 @@ class Judged:
         pile, doubts = self.pile, self._doubts()
         left = [] if pile.fault else left_out(self.judgement)[0]
         undone = [each.removeprefix("Not checked: ") for each in left if each.startswith("Not checked: ")]
+        undone += [f"These checks, which cannot be made: {'; '.join(self.not_made)}"] if self.not_made else []
         not_read = [each.removeprefix("Not read: ") for each in left if each.startswith("Not read: ")]
         remarks = pile.remarks.of(pile.row)
         warned = (
