@@ -177,6 +177,13 @@ def test_a_site_in_levels_under_each_code(code):
     assert ["Length", "25.2", "m", "From the levels"] in rows(section(root, "Inputs"))
 
 
+def test_a_length_that_leaves_out_drag_and_settlement_says_so():
+    root = page(design(jobs.IN_LEVELS, jobs.PILE_IN_LEVELS | {"code": "aashto"}))
+    assert verdict(root)["word"] == "NOT CHECKED"
+    assert "Required length for strength alone" in text(root.find_class("results")[0])
+    assert "give allowable_settlement" in text(section(root, "Checks"))
+
+
 def test_eurocodes_design_drag_is_worked_out():
     layers = [PLAIN[0], PLAIN[1] | {"beta": None, "alpha": 1, "cu": 20}, PLAIN[2]]
     root = page(design(layers, PLAIN_PILE | {"code": "ec7", "annex": "uk", "pile_type": "driven"}))
@@ -215,6 +222,7 @@ def test_a_schedule_opens_with_a_summary_and_a_plan_and_then_its_worst_pile():
     assert [text(each).partition(":")[0] for each in root.iter("h1")] == ["Pile schedule", "Pile P2"]
     said = verdict(root, 0)
     assert (said["word"], said["Failing"], said["Doubts"][:3]) == ("FAIL", "P2.", "P3:")
+    assert said["headline"] == "FAIL The schedule has 4 piles: 2 pass, 1 is not checked and 1 fails."
     assert "has no result, for 1 pile." in said["Not checked"]
     listed = rows(section(root, "Every pile", 0))
     assert listed[0] == ["P1", "BH1", "cp4", "20.00", "600", "12.00", "352", "18.92", "0.911", "PASS"]

@@ -83,7 +83,7 @@ def _by_ks(layer: Layer) -> bool:
 
 def _methods(layers: list[Layer]) -> Iterator[Lines]:
     for name, function in {layer["method"]: layer.method.function for layer in layers if layer.method}.items():
-        lines = function.equation() or [function.about]
+        lines = ["fs is as given"] if name == "given" else function.equation() or [function.about]
         if name == "beta" and any(map(_by_ks, layers)):
             lines += [f"{each}, in a layer that has Ks" for each in CATALOGUE["beta"].equation()]
         yield Lines(lines, f"Method {name}", str(function.source))

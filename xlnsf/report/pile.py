@@ -12,13 +12,13 @@ from xlnsf.batch.remarks import Remarks
 from xlnsf.batch.site import Site
 from xlnsf.catalogue.errors import InputError
 from xlnsf.codes.design_code import DesignCode
-from xlnsf.codes.length import shortest
 from xlnsf.codes.registry import CODES
 from xlnsf.inputs.layer import Layer
 from xlnsf.inputs.layers import Layers
 from xlnsf.inputs.piles import PileTable
 from xlnsf.inputs.vocabulary import find_name, name_key
 from xlnsf.mechanics import Array
+from xlnsf.pile.checks import required_length
 from xlnsf.pile.one_pile import as_its_code_sees_it
 
 T = TypeVar("T")
@@ -120,9 +120,11 @@ class Pile:
         with np.errstate(all="ignore"):
             site = Site.read(self.layers, self.table, np.array([self.row]), remarks, Faults(1)).for_checking()
             site.needs("code")
-            length = site.faults.as_cells(shortest(site) if site.is_sound[0] else np.zeros(1)).item()
+            length = site.faults.as_cells(
+                required_length.body(site, site["code"]) if site.is_sound[0] else np.zeros(1)
+            ).item()
         if not isinstance(length, float):
-            return RequiredLength(None, [length.reason])
+            return RequiredLength(None, [length.reason.removeprefix("pile: ")])
         return RequiredLength(
             rounded_up(length), [each.message for each in remarks.of(self.row) if each.kind != "note"]
         )

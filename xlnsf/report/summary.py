@@ -15,6 +15,7 @@ from xlnsf.report.pile import Pile, name_of, rounded_up
 from xlnsf.report.verdict import NEVER_CHECKED, as_sentences
 
 _RANK = {PASS: 0, NOT_CHECKED: 1, FAIL: 2}
+_DOES = {PASS: ("passes", "pass"), NOT_CHECKED: ("is not checked", "are not checked"), FAIL: ("fails", "fail")}
 _UNDONE = re.compile(r"Not checked: ([^.]*)\.")
 _UTILISATIONS = [each for each in HEADER if "utilisation" in each]
 _MOST_NAMED, _MOST_WARNINGS = 12, 8
@@ -71,7 +72,8 @@ def discrepancies(job: Job) -> list[str]:
 
 def _verdict(job: Job, piles: list[Entry]) -> Verdict:
     by_word = {word: [pile for pile in piles if pile.word == word] for word in _RANK}
-    counts = [f"{word.lower()}, {len(own):,}" for word, own in by_word.items()]
+    counts = [f"{len(own):,} {_DOES[word][len(own) > 1]}" for word, own in by_word.items() if own]
+    differences = discrepancies(job)
     undone = Counter(what for pile in piles for what in _UNDONE.findall(pile.results["remark"])[:1])
     if lacking := sum(any(isinstance(pile.results[each], CellError) for each in _UTILISATIONS) for pile in piles):
         undone["whatever lacks an input or has no result"] = lacking
@@ -88,11 +90,11 @@ def _verdict(job: Job, piles: list[Entry]) -> Verdict:
         "Not checked": [*as_sentences([f"{what}, for {_piles(n)}" for what, n in undone.items()]), f"{NEVER_CHECKED}."],
         "Not read": [each.removeprefix("Not read: ") for site in sites for each in not_read(site)],
         "Warnings": warnings,
-        "Workbook": [job.own_verdict] if job.own_verdict and not discrepancies(job) else [],
+        "Workbook": [job.own_verdict] if job.own_verdict not in "".join(differences) else [],
     }
     saved = [f"The workbook was saved with another verdict for {_named(stale)}."] if stale else []
-    reason = f"The schedule has {_piles(len(piles))}: {'; '.join(counts)}."
-    return Verdict(worst(piles).word, reason, [each for each in lists.items() if each[1]], discrepancies(job) + saved)
+    reason = f"The schedule has {_piles(len(piles))}: {listed(counts)}."
+    return Verdict(worst(piles).word, reason, [each for each in lists.items() if each[1]], differences + saved)
 
 
 def _at_boreholes(tables: Tables, piles: list[Entry]) -> Iterator[tuple[str, float, float, float, str]]:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from xlnsf.codes.schedule import judged
-from xlnsf.codes.verdict import FAIL, PASS, left_out, with_capital
+from xlnsf.codes.verdict import FAIL, PASS, SETTLEMENT_NEEDED, left_out, with_capital
 from xlnsf.inputs import screens, unread
 from xlnsf.report.blocks import Column, Table, Verdict, fixed, utilisation
 from xlnsf.report.checks import check_rows
@@ -105,13 +105,18 @@ class Judged:
     def main_results(self) -> Table:
         pile = self.pile
         plane, length = pile.if_known(lambda site: site.plane), pile.required_length.metres
+        needs_settlement = SETTLEMENT_NEEDED in pile.required_length.remarks
         results: list[tuple[str, Any, int]] = [
             ("Length (m)", pile["length"], 2),
             ("Toe level (m)", pile.ground_level - pile["cutoff"] - pile["length"], 2),
             ("Sustained load (kN)", pile["load"], 0),
             ("Neutral plane (m)", "not known" if plane is None else plane, 2),
             ("Drag load (kN)", "not known" if (drag := pile.if_known(lambda site: site.drag)) is None else drag, 0),
-            ("Required length (m)", "none" if length is None else length, 2),
+            (
+                "Required length for strength alone (m)" if needs_settlement else "Required length (m)",
+                "none" if length is None else length,
+                2,
+            ),
         ]
         known = [(title, text) for title, value, decimals in results if (text := fixed(value, decimals))]
         return Table([Column(title) for title, _ in known], [[text for _, text in known]], style="results")
