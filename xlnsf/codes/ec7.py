@@ -169,7 +169,7 @@ _OWN_RESISTANCE_FACTORS = {
     "r1": ("gamma_s_r1", "gamma_b_r1"),
     "r2": ("gamma_s_r2", "gamma_b_r2"),
 }
-_OWN_DRAG_FACTORS = {"drained": "gamma_drained", "undrained": "gamma_undrained"}
+OWN_DRAG_FACTORS = {"drained": "gamma_drained", "undrained": "gamma_undrained"}
 
 
 def design_drag(site: Site) -> Array:
@@ -177,7 +177,7 @@ def design_drag(site: Site) -> Array:
     drainage = site.layers.for_drag.drainage
     parts = [
         ec7_design_drag.body(site.drag_from(drainage == kind), kind, site[label])
-        for kind, label in _OWN_DRAG_FACTORS.items()
+        for kind, label in OWN_DRAG_FACTORS.items()
     ]
     unknown = site.first_layer(drainage == "", site["cutoff"], site.plane)
     why = "EC7's factor on drag needs to know whether the layer is drained"
@@ -187,7 +187,7 @@ def design_drag(site: Site) -> Array:
 
 def _design_drag_in_words(site: Site) -> str:
     terms = []
-    for kind, label in _OWN_DRAG_FACTORS.items():
+    for kind, label in OWN_DRAG_FACTORS.items():
         if drag := site.drag_from(site.layers.for_drag.drainage == kind)[0]:
             terms.append(f"{shown(ec7_design_drag.body(1, kind, site[label])[0])} × {shown(drag, 5)} ({kind})")
     return " = ".join(filter(None, [" + ".join(terms), f"{shown(design_drag(site)[0], 5)} kN"]))
@@ -261,7 +261,7 @@ _LABELS = [
         for factor_set, labels in _OWN_ACTION_FACTORS.items()
         for action, label in zip(("permanent", "variable"), labels, strict=True)
     ),
-    *(factor_label(label, f"{kind} drag, set M2") for kind, label in _OWN_DRAG_FACTORS.items()),
+    *(factor_label(label, f"{kind} drag, set M2") for kind, label in OWN_DRAG_FACTORS.items()),
 ]
 _BY_WONG = by_wong("EC7", "ec7")
 TEST_LOAD = _BY_WONG._replace(load=_test_load)
