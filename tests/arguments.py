@@ -76,6 +76,8 @@ def namespace():
 def _as_cells(argument):
     if isinstance(argument, dict):
         return [list(pair) for pair in argument.items()]
+    if isinstance(argument, list) and isinstance(argument[0], dict):
+        return [list(argument[0]), *(list(row.values()) for row in argument)]
     is_flat = isinstance(argument, list) and not isinstance(argument[0], list)
     return [[item] for item in argument] if is_flat else argument
 

@@ -168,9 +168,9 @@ class Site(Piles):
         self.reject(toe > base, "length", lambda i: why.format(shown(toe[i]), shown(base[i])), NUM)
         self.reject(toe <= self["excavation"], "excavation", lambda _: "it reaches down to the toe", NUM)
         if "sleeve_size" in self.table.columns:
-            why = "a sleeve with a size of its own must end above the toe, at {} m"
+            too_deep = "a sleeve with a size of its own must end above the toe, at {} m"
             reaches = self.has("sleeve_size") & (self["sleeve_depth"] >= toe)
-            self.reject(reaches, "sleeve_depth", lambda i: why.format(shown(toe[i])), NUM)
+            self.reject(reaches, "sleeve_depth", lambda i: too_deep.format(shown(toe[i])), NUM)
         return toe
 
     @property

@@ -10,8 +10,8 @@ from xlnsf.templates.layout import Column, Entry, Layout, Sheet, words
 BY_TRANSFER = 'neutral_used="load transfer"'
 PLUNGES = "sustained>=whole_shaft+toe"  # load transfer then has no solution
 _FORCES = ("plane", "drag", "shaft", "toe", "whole_shaft", "toe_stress", "unit")  # the rows of NSF_FORCE_TABLE
-_SLICES = ("name", "top", "base", "method", "total_top", "water_top", "total_base", "water_base")
-_SLICES += ("fs_top", "fs_base", "mean", "perimeter", "force")
+_SLICES = ["name", "top", "base", "method", "total_top", "water_top", "total_base", "water_base"]
+_SLICES += ["fs_top", "fs_base", "mean", "perimeter", "force"]
 
 
 def _called(key: str) -> str:

@@ -12,8 +12,8 @@ from xlnsf.templates.steps import Steps
 WIDTHS = [2.3, 13, *[6] * 7, 8, 8, 7, 6.2, 6.2]
 SLICES = 18
 # The inputs that change stress or friction in ways that only the functions know.
-FOR_FUNCTIONS = ("crest_width", "slope_width", "embankment_offset", "sleeve_depth", "sleeve_size", "sleeve_coating")
-FOR_FUNCTIONS += ("water_depth_drag", "liquefied_friction")
+_FOR_FUNCTIONS = ["crest_width", "slope_width", "embankment_offset", "sleeve_depth", "sleeve_size", "sleeve_coating"]
+_FOR_FUNCTIONS += ["water_depth_drag", "liquefied_friction"]
 _SMALL = styles.CALCULATED | {"font_size": 9}
 _NAME = _SMALL | {"shrink": True}
 
@@ -114,7 +114,7 @@ def route(sheet: Sheet) -> None:
     """The steps that decide whether the plain rows can do the job. They stand below the printed page."""
     add = steps_on(sheet).add
     in_layers = "+".join(design_layers.count_in(key) for key in ("methods", "water", "drag"))
-    given = f"={in_layers}+COUNTA({','.join(FOR_FUNCTIONS)})"
+    given = f"={in_layers}+COUNTA({','.join(_FOR_FUNCTIONS)})"
     add("Inputs for the functions", "Other methods, pore pressure, a sleeve and the like", "other_inputs", given, "", 0)
     toes = 'COUNTIF([layers.toe_method:],"spt")+COUNTIF([layers.toe_method:],"rock")'
     methods = f'=SUMPRODUCT(([strata.method:]="other")*([strata.top:]<toe_depth))+{toes}'
