@@ -19,7 +19,8 @@ from xlnsf.templates.template import Template
 _WARNING = styles.PROSE | {"font_size": 9}
 _LINE_OF_TEXT = 135  # characters
 _FOLDED = {each.label for group in pile_inputs.GROUPS if group.is_folded for each in group.inputs}
-_EXAMPLE = {label: value for label, value in site_inputs.EXAMPLE_PILE.items() if label not in _FOLDED}
+# An example's resistance would be grey under CP4, stay unnoticed, and then pass the section under another code.
+_EXAMPLE = {label: value for label, value in site_inputs.EXAMPLE_PILE.items() if label not in {*_FOLDED, "resistance"}}
 # The inputs that must not be blank, each with the condition under which it is needed.
 _NEEDED = {
     **dict.fromkeys(("gamma_w", "load", "code"), "TRUE"),
@@ -59,7 +60,7 @@ def _results(sheet: Sheet) -> None:
     as_typed = "At this plane. It allows for no doubt and no settlement"
     result("Allowable sustained load", "Qc", "allowable_load", "=MIN([checks.allowable:])", "kN", 0, as_typed)
     length = '=IF(LEFT(length_remarks,1)="#","none",ROUNDUP(NSF_REQUIRED_LENGTH(layers,pile,code),2))'
-    shortest = f'={level("head_depth-required_length", "Toe at")}&"The shortest that passes with no doubt open"'
+    shortest = f'={level("head_depth-required_length", "Toe at")}&"The shortest whose ground passes"'
     result("Required length", "L", "required_length", length, "m", 2, shortest)
     result("Test load for a working pile", "Qtest", "test_load", "=code_test_load", "kN", 0, "=test_equation")
     sheet.line(_as_far_as_fits("length_warning", 3), _WARNING, 3)
