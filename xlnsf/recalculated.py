@@ -4,6 +4,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from xlnsf import console
+from xlnsf.catalogue.values import is_blank, shown
+from xlnsf.checking import main_results
 from xlnsf.console import counted
 from xlnsf.workbook.book import Book
 from xlnsf.workbook.references import Cell
@@ -35,15 +37,33 @@ def _by_cause(cells: Mapping[Cell, str], what: str) -> Iterator[str]:
         yield f"{', '.join(map(str, own[:_MOST_NAMED]))}{more}: {what}: {why}"
 
 
-def _results(book: Book) -> dict[str, Any]:
+def _labels(book: Book) -> dict[str, str]:
     """A name is marked where its value is not xlnsf's own, or cannot be vouched for."""
     calculation = book.calculation
     marks = {"unverified": calculation.unverified, "as stored": calculation.kept, "unknown": calculation.unknown}
-    results = {}
+    labels = {}
     for name, area in book.named_results.items():
         mark = [f" ({word})" for word, cells in marks.items() if any(area.among(cells))][-1:]
-        results["".join([name, *mark])] = book.read(area)
-    return results
+        labels[name] = "".join([name, *mark])
+    return labels
+
+
+def _results(book: Book) -> list[str]:
+    """A template's verdict, then its main results with their units, then all other names."""
+    main, labels, values = main_results.of(book.document), _labels(book), book.results
+    first = {name: values.pop(name) for name in main.names if not isinstance(values.get(name, []), list)}
+    said = {labels[name]: first[name] for name in main.sentences if not is_blank(first.get(name))}
+    numbers = [
+        [labels[name], f"{shown(first[name])} {unit if isinstance(first[name], float) else ''}"]
+        for name, unit in main.units.items()
+        if not is_blank(first.get(name))
+    ]
+    others = console.results({labels[name]: value for name, value in values.items()})
+    return [
+        console.results(said),
+        f"Main results\n{console.table(numbers)}" if numbers else "",
+        f"Other named results\n{others}" if first and others else others,
+    ]
 
 
 def as_text(book: Book) -> str:
@@ -56,4 +76,4 @@ def as_text(book: Book) -> str:
     lines += _by_cause(calculation.unverified, "unverified")
     done = counted(len(book.document.formulas) - len(kept), "formula")
     lines.append(f"{done} recalculated, {counted(len(errors), 'error')}, {len(kept):,} not recalculated")
-    return "\n\n".join(filter(None, [console.results(_results(book)), "\n".join(lines)]))
+    return "\n\n".join(filter(None, [*_results(book), "\n".join(lines)]))
