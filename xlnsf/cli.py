@@ -165,6 +165,20 @@ def unlink(path: Path, out: Path) -> None:
     say(f"Wrote {out}: {counted(changed, 'formula')} unlinked")
 
 
+@commands.command()
+@click.argument("path", metavar="BOOK", type=_FILE)
+@click.option("-o", "--out", type=_FILE, required=True, help="The new workbook to write.")
+def upgrade(path: Path, out: Path) -> int:
+    """Carry the inputs of a template filled in with xlnsf 0.1.0 into the present format."""
+    from xlnsf import upgrading
+    from xlnsf.workbook.book import Book
+
+    result = upgrading.upgrade(Book(path))
+    files.write_new(out, result.data)
+    say(f"Wrote {out}: {result.template}, with {counted(result.carried, 'input')} carried\n{result.as_text()}")
+    return FINE if result.is_whole else FOUND
+
+
 @commands.command("import")
 @click.argument("paths", metavar="FILE...", nargs=-1, required=True, type=_FILE)
 @click.option("-o", "--out", type=_FILE, required=True, help="The schedule workbook to write.")
