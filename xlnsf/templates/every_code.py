@@ -90,4 +90,6 @@ def lay_out(layout: Layout) -> None:
     pile_inputs.lay_out(sheet, pile_inputs.only(_PILE), _PILE, "pile_inputs", prefix="pile_")
     sheet.printed_rows = sheet.row - 1
     sheet.heading("The table as the function gives it. This is not printed")
-    lay_out_call(sheet, "every_code", "=NSF_CODE_TABLE(pile_layers,pile_inputs,[planes.code:],[planes.neutral:])")
+    call = "NSF_CODE_TABLE(pile_layers,pile_inputs,[planes.code:],[planes.neutral:])"
+    # A workbook that is used only for Wong's tables has no layers here, and that is no error.
+    lay_out_call(sheet, "every_code", f'=IF(COUNTA(pile_layers)=COLUMNS(pile_layers),"",{call})')

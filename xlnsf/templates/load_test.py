@@ -151,7 +151,7 @@ def _chart_points(sheet: Sheet) -> None:
         columns = [Column("load", "Load (kN)", loads, 0), Column("settlement", "Settlement (mm)", settlements, 1)]
         sheet.table(name, [words("what", title, labels), *columns], named=False)
 
-    on_line = f"=IFERROR(NSF_DAVISSON_LINE([load],{PILE}),0)"
+    on_line = f"=IF(COUNT({PILE})=3,IFERROR(NSF_DAVISSON_LINE([load],{PILE}),0),0)"
     end = '=IF(ISNUMBER(davisson_load),davisson_load,IF(davisson_load="not given",0,greatest_load))'
     to_axis = ("Up to the load's axis, if met", "=[load-1]", "=IF(ISNUMBER(davisson_load),0,[settlement-1])")
     line(

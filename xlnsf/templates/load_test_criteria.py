@@ -181,7 +181,7 @@ def ultimate_loads(sheet: Sheet) -> None:
     davisson = f'=IF({_PILE_GIVEN},IFERROR(NSF_DAVISSON({RECORD},{PILE}),"no value"),"not given")'
     line = "The record meets Q × L / EA + 3.8 mm + B / 120"
     sheet.step("Davisson's load", "Qu", "davisson_load", davisson, "kN", line, 0)
-    chin = f'=IFERROR(NSF_CHIN({RECORD}),"no value")'
+    chin = f'=IF(LEFT(NSF_REMARKS("chin",{RECORD}),1)="#","no value",NSF_CHIN({RECORD}))'
     sheet.step("Chin's load, extrapolated", "Qu", "chin_load", chin, "kN", "1 / b, from the fit s / Q = a + b × s", 0)
     sheet.layout.on_purpose.append(OnPurpose(sheet.layout.names["chin_load"].first, "", 0))  # it always warns
     met = 'IF(ISNUMBER(davisson_load),"It lies within the record. ","")'
