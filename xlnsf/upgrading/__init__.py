@@ -1,5 +1,6 @@
 """`xlnsf upgrade`: a new copy of a template, filled with the inputs of one in format 1."""
 
+import textwrap
 from typing import NamedTuple
 
 from xlnsf.catalogue.values import quoted, shown
@@ -14,6 +15,7 @@ from xlnsf.upgrading.form import OLD_FORMAT, Form, form_of
 from xlnsf.upgrading.leftovers import leftovers
 from xlnsf.upgrading.new_inputs import NewInputs
 from xlnsf.upgrading.notices import Notice, Topic
+from xlnsf.upgrading.now_read import now_read
 from xlnsf.upgrading.old_inputs import OldInputs
 from xlnsf.workbook.book import Book
 from xlnsf.workbook.references import Cell
@@ -32,26 +34,28 @@ class Upgrade(NamedTuple):
 
     @property
     def is_whole(self) -> bool:
-        """Whether nothing of the user's stays behind."""
-        return not (self.about(Topic.LOST) or self.about(Topic.LEFT))
+        """Whether nothing of the user's stays behind, and nothing waits for them."""
+        return not any(notice.holds_back or notice.topic is Topic.LEFT for notice in self.notices)
 
     def as_text(self) -> str:
         lines = []
         for topic in Topic:
             own = self.about(topic)
             if topic is Topic.NEW and own:
-                lines += [f"{topic.value}:", "  " + ", ".join(notice.where for notice in own)]
+                lines += [
+                    f"{topic.value}:",
+                    *textwrap.wrap(
+                        ", ".join(each.where for each in own), 100, initial_indent="  ", subsequent_indent="  "
+                    ),
+                ]
             elif own:
-                lines += [f"{topic.value}:", *(f"  {where}: {text}" for _, where, text in own[:_MOST_LISTED])]
+                lines += [f"{topic.value}:", *(f"  {each.where}: {each.text}" for each in own[:_MOST_LISTED])]
                 if len(own) > _MOST_LISTED:
                     lines.append(f"  The other {len(own) - _MOST_LISTED:,} are on the sheet {record.SHEET}.")
         if not self.about(Topic.CHANGED):
             lines.append("No result changed.")
-        if self.about(Topic.LOST):
-            lines.append(
-                f"The verdict is NOT CHECKED until you say on the sheet {record.SHEET} that you have dealt with"
-            )
-            lines[-1] += " the inputs that could not be carried."
+        if any(notice.holds_back for notice in self.notices):
+            lines.append(f"The new verdict is NOT CHECKED until you answer the question on the sheet {record.SHEET}.")
         return "\n".join(lines)
 
 
@@ -67,8 +71,9 @@ def upgrade(book: Book) -> Upgrade:
     carrying = Carrying(old, NewInputs(layout), growing)
     notices = [*old.notices, *carrying.notices, *leftovers(old, growing)]
     # Compared before the verdict is held back, which would hide what the loss of an input has done to it.
-    notices += changes(carrying, Book(writer.workbook(layout, template.title)))
-    if any(notice.topic is Topic.LOST for notice in notices):
+    draft = Book(writer.workbook(layout, template.title))
+    notices += [*now_read(old, draft), *changes(carrying, draft)]
+    if any(notice.holds_back for notice in notices):
         record.hold_back(layout, main_results.MAIN_RESULTS[template.name].sentences[0])
     record.lay_out(layout, book.path.name if book.path else "an older workbook", notices)
     carried = sum(map(old.is_filled, carrying.moves))

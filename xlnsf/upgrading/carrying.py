@@ -86,9 +86,10 @@ class Carrying:
             if target:
                 self._place_column(table, column, [column.cells[row] for row in rows[:room]], target)
             elif filled := [cell for cell in column.cells if self.old.is_filled(cell)]:
-                is_read = column.label and column.label.name != "name"
+                has_numbers = any(isinstance(self.old.book.value(cell), float) for cell in filled)
+                may_count = has_numbers or (column.label and column.label.name != "name")
                 why = f"The column {quoted(column.header)} has no place in the new workbook: {self._values(filled)}."
-                self._tell(Topic.LOST if is_read else Topic.LEFT, listed(filled), why)
+                self._tell(Topic.LOST if may_count else Topic.LEFT, listed(filled), why)
         for row in used[room:] if room else ():
             filled = [column.cells[row] for column in columns if self.old.is_filled(column.cells[row])]
             why = f"The new table of {table} holds only {room} rows. This one has {self._values(filled)}."

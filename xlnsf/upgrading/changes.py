@@ -76,7 +76,8 @@ def _was_and_is(before: Any, after: Any, unit: str = "") -> str:
 
 def _by_row_and_header(rows: list[list[Any]]) -> dict[tuple[str, int, str], tuple[int, int]]:
     """The place of each cell. A row is known by its first cell, and by how many rows above it have the same."""
-    places, counts = {}, Counter[str]()
+    places: dict[tuple[str, int, str], tuple[int, int]] = {}
+    counts = Counter[str]()
     for number, row in enumerate(rows[1:], 1):
         counts[first := _text(row[0])] += 1
         places |= {(first, counts[first], _text(header).casefold()): (number, at) for at, header in enumerate(rows[0])}

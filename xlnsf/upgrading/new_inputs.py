@@ -23,7 +23,9 @@ class NewInputs:
             if entry.style.get("bg_color") == styles.INPUT["bg_color"]
         }
         self.singles = {name: a.first for name, a in layout.names.items() if a.size == 1 and a.first in self.examples}
-        self._free = dict(layout.columns)
+        # A load test's readings may run on below its shaded rows, and their remarks go with them.
+        bottoms = {table: area.bottom for (table, _), area in sorted(layout.columns.items(), key=lambda c: c[1].bottom)}
+        self._free = {key: area._replace(bottom=bottoms[key[0]]) for key, area in layout.columns.items()}
         for cell in self.examples:
             self.set(cell, None)
 

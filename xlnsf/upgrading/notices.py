@@ -8,6 +8,7 @@ class Topic(Enum):
     """Each value is the heading of a list, in the order in which they are shown."""
 
     LOST = "Inputs that could not be carried"
+    NOW_READ = "Inputs that count for more than they did"
     LEFT = "Other things that stay in the old workbook"
     ALTERED = "Inputs that were carried in another form"
     NEW = "New inputs, left blank"
@@ -20,3 +21,9 @@ class Notice(NamedTuple):
     topic: Topic
     where: str
     text: str
+    is_a_doubt: bool = False  # no PASS may rest on it
+
+    @property
+    def holds_back(self) -> bool:
+        """Whether the new verdict must wait for the user."""
+        return self.topic is Topic.LOST or self.is_a_doubt

@@ -43,7 +43,7 @@ def contents(old: OldInputs) -> dict[str, Any]:
 
 
 def _read_ground_levels(old: OldInputs) -> None:
-    """As `xlnsf import` does now. A second column of one label is kept as the user's own, so that it reads as it did."""
+    """As `xlnsf import` does now. A label's second column is kept as the user's own, so that it reads as before."""
     for table in LABELS.keys() & old.tables.keys():
         columns: list[OldColumn] = []
         for column in old.tables[table]:
@@ -51,7 +51,7 @@ def _read_ground_levels(old: OldInputs) -> None:
             if (table, column.key) == ("boreholes", "level") and "ground_level" not in taken:
                 column = column._replace(key="ground_level", label=PILE.by_name["ground_level"])
                 if any(map(old.is_filled, column.cells)):
-                    old.notices.append(Notice(Topic.ALTERED, column.cells[0].sheet, _LEVELS_ARE_READ))
+                    old.notices.append(Notice(Topic.NOW_READ, column.cells[0].sheet, _LEVELS_ARE_READ))
             elif column.label and column.key in taken:
                 column = column._replace(key="", label=None)
             columns.append(column)
