@@ -83,6 +83,12 @@ def test_a_table_that_was_cut_short_is_found(table, cells):
     )
 
 
+def test_a_range_that_libreoffice_has_respelt_is_no_change():
+    formula = '=IF(COUNTA(B12:K12)=0,"",INDEX(Methods!B$6:{}$23,Methods!C$27,ROWS(B$32:B32)))'
+    assert against_template(edited(COPIES["friction_methods"], {"Inputs!D32": formula.format("G")})) == {}
+    assert against_template(edited(COPIES["friction_methods"], {"Inputs!D32": formula.format("F")}))
+
+
 def test_a_reworded_header_is_no_change():
     assert against_template(edited(COPIES["large"], {"Piles!D3": "Diameter (m)", "Piles!E3": "Length (ft)"})) == {}
 

@@ -33,7 +33,17 @@ def shape(nodes: list[Node], cell: Cell, addresses: bool = True, constants: bool
                 return repr(float(node.text)) if constants else "@"
         return "" if node.kind == SPACE or node.text == "@" else node.text
 
-    return "".join(map(written, nodes))
+    return "".join(map(written, _joined(nodes)))
+
+
+def _joined(nodes: list[Node]) -> list[Node]:
+    """Data!A1:Data!B2 as one reference, since LibreOffice saves it as Data!A1:B2."""
+    for at in range(1, len(nodes) - 1):
+        if nodes[at].text == ":" and nodes[at - 1].kind == nodes[at + 1].kind == REFERENCE:
+            (sheet, _), (other, end) = split_sheet(nodes[at - 1].text), split_sheet(nodes[at + 1].text)
+            if sheet and sheet == other:
+                return _joined([*nodes[: at - 1], Node(REFERENCE, f"{nodes[at - 1].text}:{end}"), *nodes[at + 2 :]])
+    return nodes
 
 
 class Runs:
