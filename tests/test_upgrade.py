@@ -120,6 +120,15 @@ def test_an_emptied_copy_gains_no_example(name):
     assert [cell.coordinate for cell in input_cells(new) if cell.value is not None] == []
 
 
+@pytest.mark.parametrize("name", OLD)
+def test_no_carried_input_is_folded_away(name):
+    book = opened(upgraded(name).data)
+    for cell in (cell for cell in input_cells(book) if cell.value is not None):
+        hidden = [each for each in cell.parent.column_dimensions.values() if each.hidden]
+        assert not cell.parent.row_dimensions[cell.row].hidden
+        assert not any(each.min <= cell.column <= each.max for each in hidden)
+
+
 def test_a_new_input_is_blank_and_is_named():
     new, told = Book(upgraded("load_test").data), {notice.where for notice in upgraded("load_test").about(Topic.NEW)}
     inputs = ["length", "ea", "size", "hk_allowable_capacity", "hk_hours", "own_on_load", "own_limit"]

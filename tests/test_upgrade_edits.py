@@ -176,6 +176,7 @@ def test_layers_that_do_not_fit_hold_back_the_verdict():
     assert len(rows_by_label(new, "layers")) + len(told[Topic.LOST]) == len(rows_by_label(Book(saved(book)), "layers"))
     assert '"Sand 60", 1, 20, "no", 100' in told[Topic.LOST]["Downdrag, row 60"]
     assert new["verdict"].startswith("NOT CHECKED: the upgrade")
+    assert 'is now "NOT CHECKED: the upgrade' in told[Topic.CHANGED]["verdict"]
     new["upgrade_settled"] = "yes"
     assert "upgrade" not in new["verdict"]
 

@@ -177,11 +177,16 @@ def own_test(sheet: Sheet) -> None:
 
 
 def ultimate_loads(sheet: Sheet) -> None:
+    def unless_refused(function: str, arguments: str) -> str:
+        """A record that gives no such load is no error, and IFERROR would have the audit report one."""
+        call = f"NSF_{function.upper()}({arguments})"
+        return f'IF(LEFT(NSF_REMARKS("{function}",{arguments}),1)="#","no value",{call})'
+
     sheet.heading("Ultimate load in the test, with the settling soil still resisting")
-    davisson = f'=IF({_PILE_GIVEN},IFERROR(NSF_DAVISSON({RECORD},{PILE}),"no value"),"not given")'
+    davisson = f'=IF({_PILE_GIVEN},{unless_refused("davisson", f"{RECORD},{PILE}")},"not given")'
     line = "The record meets Q × L / EA + 3.8 mm + B / 120"
     sheet.step("Davisson's load", "Qu", "davisson_load", davisson, "kN", line, 0)
-    chin = f'=IF(LEFT(NSF_REMARKS("chin",{RECORD}),1)="#","no value",NSF_CHIN({RECORD}))'
+    chin = "=" + unless_refused("chin", RECORD)
     sheet.step("Chin's load, extrapolated", "Qu", "chin_load", chin, "kN", "1 / b, from the fit s / Q = a + b × s", 0)
     sheet.layout.on_purpose.append(OnPurpose(sheet.layout.names["chin_load"].first, "", 0))  # it always warns
     met = 'IF(ISNUMBER(davisson_load),"It lies within the record. ","")'

@@ -70,14 +70,16 @@ def upgrade(book: Book) -> Upgrade:
     layout = template.layout(**schedule.contents(old)) if growing else template.layout()
     carrying = Carrying(old, NewInputs(layout), growing)
     notices = [*old.notices, *carrying.notices, *leftovers(old, growing)]
-    # Compared before the verdict is held back, which would hide what the loss of an input has done to it.
     draft = Book(writer.workbook(layout, template.title))
-    notices += [*now_read(old, draft), *changes(carrying, draft)]
+    notices += now_read(old, draft)
+    held = {}
     if any(notice.holds_back for notice in notices):
-        record.hold_back(layout, main_results.MAIN_RESULTS[template.name].sentences[0])
+        verdict = main_results.MAIN_RESULTS[template.name].sentences[0]
+        record.hold_back(layout, verdict)
+        held[verdict] = record.HELD
+    notices += changes(carrying, draft, held)
     record.lay_out(layout, book.path.name if book.path else "an older workbook", notices)
-    carried = sum(map(old.is_filled, carrying.moves))
-    return Upgrade(writer.workbook(layout, template.title), template.name, carried, notices)
+    return Upgrade(writer.workbook(layout, template.title), template.name, len(carrying.filled), notices)
 
 
 def _form(book: Book) -> Form:

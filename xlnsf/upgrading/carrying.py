@@ -37,9 +37,10 @@ class Carrying:
             self._place_table(table, columns)
         same_unit = {cell: to for cell, to in self.moves.items() if cell not in self.factors}
         self._translator = Translator(old, new.layout, same_unit)
-        for cell, target in self.moves.items():
-            if old.is_filled(cell):
-                new.set(target, self._content(cell, target), self._looks.get(target))
+        self.filled = {cell: target for cell, target in self.moves.items() if old.is_filled(cell)}
+        for cell, target in self.filled.items():
+            new.set(target, self._content(cell, target), self._looks.get(target))
+        new.unfold(self.filled.values())
         self._tell_of_examples()
 
     def _tell(self, topic: Topic, where: object, text: str) -> None:

@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from xlnsf.catalogue.errors import CellError
@@ -18,8 +18,11 @@ from xlnsf.workbook.references import Area, Cell
 _VERDICT = re.compile(r"PASS|FAIL|NOT (CHECKED|PROVEN)")
 
 
-def changes(carrying: Carrying, book: Book) -> Iterator[Notice]:
-    """The verdict and the main results come first, then inputs that are formulas, other names and the tables."""
+def changes(carrying: Carrying, book: Book, held: Mapping[str, str]) -> Iterator[Notice]:
+    """The verdict and the main results come first, then other names, inputs that are formulas, and the tables.
+
+    `held` has what a verdict will say in place of its value in `book`.
+    """
     old, main = carrying.old, main_results.of(book.document)
     results = {
         name: (was, book.area(name))
@@ -29,7 +32,7 @@ def changes(carrying: Carrying, book: Book) -> Iterator[Notice]:
     }
     for name, (was, now) in results.items():
         if was.size == now.size == 1:
-            before, after = _as_shown(old, was.first), book.value(now.first)
+            before, after = _as_shown(old, was.first), held.get(name, book.value(now.first))
             if not _same(before, after) if name in main.names else _differs(before, after):
                 yield Notice(Topic.CHANGED, name, _was_and_is(before, after, main.units.get(name, "")))
     for cell in carrying.live:
@@ -71,7 +74,8 @@ def _was_and_is(before: Any, after: Any, unit: str = "") -> str:
             return f"{shown(value)} {unit}".rstrip()
         return "blank" if is_blank(value) else f'"{_text(value)}"' if isinstance(value, str) else _text(value)
 
-    return f"It was {said(before)}, and is now {said(after)}."
+    text = f"It was {said(before)}, and is now {said(after)}"
+    return text if text.endswith('."') else text + "."
 
 
 def _by_row_and_header(rows: list[list[Any]]) -> dict[tuple[str, int, str], tuple[int, int]]:

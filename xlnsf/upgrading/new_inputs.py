@@ -40,6 +40,14 @@ class NewInputs:
         sheet.put(cell.column, entry._replace(value=value))
         sheet.row = max(end, cell.row + 1)
 
+    def unfold(self, cells: Collection[Cell]) -> None:
+        """Open the groups that hold these cells. What was in sight in the old workbook stays in sight, and prints."""
+        for sheet in self.layout.sheets:
+            rows = {cell.row for cell in cells if cell.sheet == sheet.name}
+            columns = {cell.column for cell in cells if cell.sheet == sheet.name}
+            sheet.folded_rows = [group for group in sheet.folded_rows if rows.isdisjoint(group)]
+            sheet.folded_columns = [group for group in sheet.folded_columns if columns.isdisjoint(group)]
+
     def single(self, old: Single) -> Cell | None:
         names = (pile_inputs.name_of(old.key), old.key) if old.label else (old.key,)
         return next((self.singles[name] for name in names if name in self.singles), None)
