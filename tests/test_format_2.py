@@ -8,7 +8,7 @@ from tools import fixtures
 from tools.freeze import freeze
 from xlnsf import Book, templates
 from xlnsf.checking import original
-from xlnsf.templates import TEMPLATES, audit
+from xlnsf.templates import TEMPLATES
 
 COPIES = {name: ROOT / "tests" / "format_2" / f"{name}.xlsx" for name in TEMPLATES}
 REMAKE = "until format 2 is released, make the copies again with python -m tools.fixtures"
@@ -48,8 +48,8 @@ def test_every_name_of_a_copy_is_kept(name):
 
 
 @each_copy
-def test_an_untouched_copy_has_no_finding_about_its_formulas_after_the_templates_change(later_version, name):
-    assert [each for each in audit(Book(COPIES[name])).findings if each.kind not in ("advice", "range")] == [], REMAKE
+def test_an_untouched_copy_matches_its_format_after_the_templates_change(later_version, name):
+    assert against_template(Book(COPIES[name])) == {}, REMAKE
 
 
 @each_copy
