@@ -33,7 +33,8 @@ def saved(book):
 
 def input_cells(book):
     sheets = [sheet for sheet in book if sheet.title != "About"]
-    return [cell for sheet in sheets for row in sheet for cell in row if str(cell.fill.fgColor.rgb).endswith("FFF9DB")]
+    cells = (cell for sheet in sheets for row in sheet for cell in row)
+    return [cell for cell in cells if str(cell.fill.fgColor.rgb).endswith("FFF9DB") and not cell.font.b]  # not a header
 
 
 def named(book, name):

@@ -15,12 +15,13 @@ class NewInputs:
 
     def __init__(self, layout: Layout) -> None:
         self.layout, self._sheets = layout, {sheet.name: sheet for sheet in layout.sheets}
+        headers = {area.first.moved(-1, 0) for area in layout.columns.values()}  # a spare column's may be typed over
         self.examples = {
             cell: entry.value
             for sheet in layout.sheets
             if sheet.name != "About"  # its colour key has a cell that only looks like an input
             for cell, entry in sheet.entries.items()
-            if entry.style.get("bg_color") == styles.INPUT["bg_color"]
+            if entry.style.get("bg_color") == styles.INPUT["bg_color"] and cell not in headers
         }
         self.singles = {name: a.first for name, a in layout.names.items() if a.size == 1 and a.first in self.examples}
         # A load test's readings may run on below its shaded rows, and their remarks go with them.
