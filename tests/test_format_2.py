@@ -1,4 +1,4 @@
-"""The filled-in copies in format_2 stand for users' workbooks. `python -m tools.fixtures` makes them until the release."""
+"""The filled-in copies in format_2 stand for users' workbooks. Until the release, tools/fixtures.py makes them."""
 
 import pytest
 

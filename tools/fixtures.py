@@ -1,7 +1,7 @@
 """Writes a filled-in copy of each template to tests/format_N. The sites and piles are made up.
 
-Run `python -m tools.fixtures` at the release that brings a format, just before `python -m tools.freeze`. Once the format is
-frozen, its copies stand for users' workbooks, and are never made again.
+Run `python -m tools.fixtures` at the release that brings a format, just before `python -m tools.freeze`. Once the
+format is frozen, its copies stand for users' workbooks, and are never made again.
 """
 
 import sys
