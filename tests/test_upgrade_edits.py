@@ -278,6 +278,12 @@ def test_a_pile_whose_stored_result_differs_is_named():
     assert changed["results at Piles!P5, C1, Test load (kN)"].startswith(f"It was {book['Piles!P5']:.6g}, and is now 9")
 
 
+def test_a_file_saved_by_a_script_is_compared_after_recalculation():
+    """openpyxl drops the results of formulas, but keeps the stale ones inside an array."""
+    changed = upgrade(Book(saved(old("pile_schedule", neutral=10)))).about(Topic.CHANGED)
+    assert {each.where for each in changed} <= {"verdict", "remarks"}
+
+
 def test_a_file_saved_without_the_add_in_is_compared_after_recalculation():
     book = Book(OLD["load_test"])
     package, part = book.patched(), book.document.sheets["Load test"]

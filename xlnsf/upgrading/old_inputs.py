@@ -51,8 +51,10 @@ class OldInputs:
         self.last_rows = dict.fromkeys(self.document.sheets, 0)
         for cell in (*self.document.values, *self.document.formulas):
             self.last_rows[cell.sheet] = max(self.last_rows[cell.sheet], cell.row)
-        # Saved where the add-in was not running, each of its calls has stored #NAME?.
-        self.has_stored_results = CellError("#NAME?") not in self.document.values.values()
+        # Saved without the add-in, each of its calls has stored #NAME?. A script may have saved hardly any result.
+        values, formulas = self.document.values, self.document.formulas
+        are_stored = 2 * len(formulas.keys() & values.keys()) > len(formulas)
+        self.has_stored_results = are_stored and CellError("#NAME?") not in values.values()
         self.sheets = self._sheets()
         self.singles = self._singles()
         self.tables = {key: columns for key, table in form.tables.items() if (columns := self._columns(key, table))}
