@@ -63,7 +63,7 @@ def label_reference() -> str:
     return "\n".join(lines) + "\n"
 
 
-PLAIN = ("code_comparison", "friction_methods", "ec7_example")  # the published ones, for anyone to open
+PLAIN = ("code_comparison", "friction_methods", "ec7_example", "pile_design")  # for anyone to open
 TEXTS: dict[str, Callable[[], str]] = {
     "udfs.bas": udfs_module,
     "docs/functions.md": function_reference,
