@@ -10,7 +10,7 @@ from xlnsf.batch import conditions, toes
 from xlnsf.batch.remarks import Remarks
 from xlnsf.batch.site import Site
 from xlnsf.catalogue.errors import CellError
-from xlnsf.codes import verdict
+from xlnsf.codes import checks, verdict
 from xlnsf.codes.length import shortest
 from xlnsf.codes.registry import CODES
 from xlnsf.codes.verdict import Judgement
@@ -75,9 +75,19 @@ def judged(site: Site) -> Judgement:
 
 
 def settlement_of(judgement: Judgement, place: int) -> list[str]:
-    """The check of settlement in words, if it was made. It has no column of its own."""
+    """The check of settlement in words, if it was made."""
     used, allowed = judgement.outcomes[-1].utilisation[place], judgement.site["allowable_settlement"][place]
     return [f"the head settles {used * allowed:.1f} mm, against {allowed:g} mm allowed"] if np.isfinite(used) else []
+
+
+def checked_settlements(site: Site) -> Array:
+    """A column of the head's settlement in mm. It is empty for a pile that has no allowable settlement."""
+    outcome = checks.outcome_under_own_code(site, checks.settlement)
+    cells, is_known = outcome.as_cells(), np.isfinite(outcome.utilisation)
+    cells[is_known] = (outcome.utilisation * site["allowable_settlement"])[is_known]
+    cells[np.isinf(outcome.utilisation)] = "plunges"
+    cells[~site.has("allowable_settlement")] = ""
+    return cells.reshape(-1, 1)
 
 
 def _column(site: Site, calculate: Callable[[Site], Array]) -> Array:

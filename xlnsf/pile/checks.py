@@ -20,7 +20,7 @@ from xlnsf.codes import check_table as check_rows
 from xlnsf.codes.design_code import DesignCode
 from xlnsf.codes.length import TRIALS, shortest
 from xlnsf.codes.registry import CODES
-from xlnsf.codes.schedule import HEADER, judged, schedule_of, settlement_of
+from xlnsf.codes.schedule import HEADER, checked_settlements, judged, schedule_of, settlement_of
 from xlnsf.codes.verdict import FAIL, NOT_CHECKED, PASS, SETTLEMENT_NEEDED, leaves_drag_out, left_out, with_capital
 from xlnsf.inputs.labels import CODE, NEUTRAL
 from xlnsf.mechanics import Array
@@ -196,6 +196,17 @@ def schedule(site: Site) -> Annotated[Array, Rows("table", HEADER, per_pile=True
     ['PASS']
     """
     return schedule_of(site)
+
+
+@table_function(_OWN_SOURCES, describe)
+def schedule_settlement(site: Site) -> Annotated[Array, Rows("table", ("head settlement (mm)",), per_pile=True)]:
+    """A column to stand beside NSF_SCHEDULE: the settlement of each pile's head by load transfer, in mm. It is empty
+    for a pile with no `allowable_settlement`, whose settlement is not checked, and says so where a pile plunges.
+
+    >>> schedule_settlement(layers, pile)["head settlement (mm)"].tolist()
+    [None]
+    """
+    return checked_settlements(site)
 
 
 @table_function(Source("The geotechnical checks of NSF_COMPARE_CODES"), _describe_length, TRIALS)

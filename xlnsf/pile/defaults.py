@@ -90,7 +90,11 @@ def _filled(table: Table, defaults: Table, key: str, needed: str, unanswered: Re
 def as_grid(records: list[Record], table: Table, *defaults: Table) -> Grid:
     """Rows that came from a table, under a header. Any rows that were added stand at the end."""
     tables = (table, *defaults)
-    labels = [*(label for each in tables for label in each.columns), *(label for row in records for label in row)]
+    used = dict.fromkeys(label for row in records for label in row)
+    # A template offers a hundred defaults. The blank ones are left out, except those that 0.1.0 passed on.
+    offered = (label for each in defaults for label in each.columns)
+    passed_on = (label for label in offered if label in used or not table.labels.by_name[label].may_be_a_note)
+    labels = [*table.columns, *passed_on, *used]
     columns = [[_header(label, *tables), *(row.get(label, "") for row in records)] for label in dict.fromkeys(labels)]
     # Numbers that are not read go along, so that they are still named beside a verdict.
     for name, cells in unread_numbers(table).items():

@@ -12,17 +12,64 @@ from xlnsf.templates import site_inputs
 from xlnsf.templates.layout import Text
 
 PILES = 250
-_FRICTION = ("method", "beta", "c", "alpha", "cu", "fs", "fs_limit")
-_TOE = ("phi", "qb", "qb_limit", "drainage", "nq", "toe_method")
-_PARAMETERS = ("unit_weight", "unit_weight_sat", "settles", *_FRICTION, *_TOE)
-_OF_PILE = ("shape", "size", "length", "cutoff", "cutoff_level", "toe_level", "load", "live_load")
-OF_SECTION = ("wall", "section_area", "toe_area", "resistance")
-_OWN_OR_COMMON = ("excavation", "toe_zone", "allowable_settlement")
+SPARE_COLUMNS = ("spare1", "spare2")  # the user heads these with any other label
+
+
+class Shown(NamedTuple):
+    """A column that is always in sight, with the labels that are folded to its right and a hint of what they are."""
+
+    label: str
+    hint: str = ""
+    folded: str = ""
+
+
+def _parameters(of_settling: str) -> list[Shown]:
+    return [
+        Shown("unit_weight", "γsat", "unit_weight_sat unit_weight_drag"),
+        Shown("settles", "mv, Cc", f"{of_settling} mv cc cr e0 ocr cv ch c_alpha drains liquefies"),
+        Shown("beta", "c′, Ks", "c ks delta"),
+        Shown("alpha"),
+        Shown("cu", "Base", "cu_base"),
+        Shown("fs", "Method", "fs_base method n n_base factor qc qu socket_factor"),
+        Shown("fs_limit", "Drag", "coating beta_drag alpha_drag cu_drag cu_drag_base fs_drag fs_drag_base"),
+        Shown("phi"),
+        Shown("qb"),
+        Shown("qb_limit", "Toe", "drainage toe_method nq nc qb_factor"),
+    ]
+
+
+SHOWN = {
+    "layers": [
+        Shown("borehole"),
+        Shown("top"),
+        Shown("base", "Levels", "top_level base_level"),
+        Shown("name"),
+        Shown(
+            "unit", "Pore pressure", "pore_pressure pore_pressure_base pore_pressure_before pore_pressure_before_base"
+        ),
+        *_parameters("settlement new"),
+    ],
+    "piles": [
+        Shown("name"),
+        Shown("borehole"),
+        Shown("shape", "Section", "perimeter area wall section_area toe_area resistance section_capacity"),
+        Shown("size", "Sleeve", "sleeve_depth sleeve_size sleeve_coating"),
+        Shown("length"),
+        Shown("cutoff", "Levels", "cutoff_level toe_level"),
+        Shown("load"),
+        Shown("live_load", "More", "allowable_settlement installed offset excavation toe_zone toe_resistance"),
+    ],
+    "units": [Shown("unit"), *_parameters("new")],
+    "boreholes": [
+        Shown("borehole"),
+        Shown("ground_level", "Platform", "platform_level"),
+        Shown("water_depth", "Level", "water_level water_depth_before water_depth_drag"),
+        Shown("surcharge", "More", "neutral installed drain_depth"),
+    ],
+}
 COLUMNS = {
-    "layers": ("borehole", "top", "base", "name", "unit", "n", *_PARAMETERS, "settlement"),
-    "piles": ("name", "borehole", *_OF_PILE, *OF_SECTION, *_OWN_OR_COMMON),
-    "units": ("unit", *_PARAMETERS),
-    "boreholes": ("borehole", "ground_level", "platform_level", "water_depth", "water_level", "surcharge"),
+    table: (*(label for each in shown for label in (each.label, *each.folded.split())), *SPARE_COLUMNS)
+    for table, shown in SHOWN.items()
 }
 _SPARE = {"layers": 30, "piles": 25, "units": 10, "boreholes": 10}
 

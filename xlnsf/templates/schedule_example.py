@@ -3,7 +3,6 @@
 from typing import Any
 
 from xlnsf.boreholes.investigation import Investigation
-from xlnsf.templates.site_inputs import EXAMPLE_PILE
 
 UNITS: list[dict[str, Any]] = [
     {"unit": "Fill", "unit_weight": 19, "settles": "yes", "beta": 0.35},
@@ -12,7 +11,11 @@ UNITS: list[dict[str, Any]] = [
     {"unit": "Dense sand", "unit_weight": 20, "settles": "no", "beta": 0.75, "fs_limit": 120, "phi": 36}
     | {"qb_limit": 10_000},
 ]
-COMMON = EXAMPLE_PILE | {"neutral": "dense sand", "water_depth": None}
+COMMON: dict[str, Any] = {
+    **{"gamma_w": 9.81, "surcharge": 0, "min_embedment": 1, "neutral": "dense sand", "code": "cp4"},
+    **{"eta": 0.67, "safety_factor": 2, "fcu": 50},
+    **{"annex": "uk", "pile_type": "driven", "sls_verified": "no", "model_factor": 1.4},
+}
 
 _NAMES = ("Loose silty sand", "Very soft grey clay", "Firm brown sandy clay", "Dense gravelly sand")
 _DEPTHS = {"BH1": (0, 2.5, 16.5, 20.5, 33), "BH2": (0, 3, 19, 22, 35), "BH3": (0, 2, 12.5, 17, 30)}

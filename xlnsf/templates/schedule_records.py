@@ -1,4 +1,7 @@
-"""The schedule's sheets that keep what was imported, for the checker. No formula reads them."""
+"""The schedule's sheets that keep what was imported, for the checker.
+
+No formula reads them, so one with nothing to list is left out.
+"""
 
 from collections.abc import Mapping
 
@@ -12,6 +15,8 @@ from xlnsf.templates.schedule_contents import cells_of
 
 def lay_out(layout: Layout, site: Investigation) -> None:
     def listed(name: str, title: str, rows: list[Record], columns: Mapping[str, tuple[str, float]]) -> None:
+        if not rows:
+            return
         sheet = layout.sheet(name, [width for _, width in columns.values()])
         sheet.title(title)
         sheet.header_row = sheet.row
@@ -21,7 +26,7 @@ def lay_out(layout: Layout, site: Investigation) -> None:
             else words(key, header, cells_of(rows, key))
             for key, (header, _) in columns.items()
         ]
-        sheet.table(name, cells, max(len(rows), 1), named=False)
+        sheet.table(name, cells, len(rows), named=False)
 
     tests: list[Record] = [
         test._asdict()

@@ -103,6 +103,9 @@ def _set_up(page: Any, sheet: Sheet) -> None:
     if sheet.header_row:
         page.repeat_rows(sheet.header_row - 1)
         page.freeze_panes(sheet.header_row, 1)
+    if sheet.header_row and sheet.scale:  # such a table may be wider than the page
+        page.repeat_columns(0)
+        page.print_across()
     page.outline_settings(symbols_below=False, symbols_right=False)  # the + stands by a group's heading
     for column, width in enumerate(sheet.widths, 1):
         page.set_column(column - 1, column - 1, width, None, _outline(column, sheet.folded_columns))
@@ -111,9 +114,10 @@ def _set_up(page: Any, sheet: Sheet) -> None:
 
 
 def _outline(place: int, folded: Sequence[range]) -> dict[str, Any]:
-    if any(place in group for group in folded):
-        return {"level": 1, "hidden": True}
-    return {"collapsed": True} if any(place + 1 == group.start for group in folded) else {}
+    """A group that lies within another stays folded when that one is opened."""
+    level = sum(place in group for group in folded)
+    heads_one = {"collapsed": True} if any(place + 1 == group.start for group in folded) else {}
+    return heads_one | ({"level": level, "hidden": True} if level else {})
 
 
 def _validation(kind: Kind) -> dict[str, Any] | None:
