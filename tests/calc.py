@@ -5,6 +5,8 @@ import signal
 import subprocess
 from contextlib import contextmanager, suppress
 
+from lxml import etree
+
 from tests.helpers import program
 from xlnsf import Book
 
@@ -23,6 +25,19 @@ def running(profile, *options):
         with suppress(ProcessLookupError):
             os.killpg(process.pid, signal.SIGKILL)
         process.wait()
+
+
+def printed(profile, data):
+    """The sizes of the text on each page, in points and to a third of a point, as Calc prints the workbook."""
+    source, pdf = profile.parent / "printed.xlsx", profile.parent / "printed.pdf"
+    source.write_bytes(data)
+    pdf.unlink(missing_ok=True)
+    with running(profile, "--convert-to", "pdf", "--outdir", pdf.parent, source) as process:
+        process.wait(300)
+    xml = subprocess.check_output([program("pdftohtml"), "-xml", "-stdout", "-i", "-zoom", "3", pdf])
+    root = etree.fromstring(xml, etree.XMLParser(recover=True))
+    sizes = {font.get("id"): float(font.get("size")) / 3 for font in root.iter("fontspec")}
+    return [[sizes[text.get("font")] for text in page.iter("text")] for page in root.iter("page")]
 
 
 def recalculated(profile, data):

@@ -19,6 +19,8 @@ CALCS_OWN = [
     ("k0", [[[30], [95], ["x"], [NA], [None]]], [[NA]] * 5),
 ]
 
+MOST_PAGES = {"pile_schedule": 8, "pile_design": 7}
+
 LIVE = """
 import sys, time, uno
 local = uno.getComponentContext()
@@ -62,6 +64,13 @@ def test_template_from_scratch(profile, name):
     book = template(name)
     assert book.differences(calc.recalculated(profile, book.document.data)) == []
     assert book.differences({}) != []
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_template_as_printed(profile, name):
+    pages = calc.printed(profile, template(name).document.data)
+    assert len(pages) <= MOST_PAGES.get(name, 8)
+    assert [number for number, sizes in enumerate(pages, 1) if min(sizes) < 8] == [], "pages with text below 8 pt"
 
 
 def test_a_typed_formula_follows_its_input(profile):

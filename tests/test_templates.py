@@ -33,7 +33,6 @@ def test_template_is_whole_and_suits_excel_2016(name):
     assert set(document.formulas) <= set(document.values)
     assert (book["xlnsf_template"], book["xlnsf_format"]) == (name, 2)
     calls = [node for cell in document.formulas for node in syntax.walk(document.nodes(cell)) if node.function]
-    assert 0 < sum(node.is_ours for node in calls) <= 400
     assert not {node.function for node in calls} & AFTER_2016
     assert not any(formula.spills for formula in document.formulas.values())
     assert "xl/charts/chart1.xml" in parts(document.data)

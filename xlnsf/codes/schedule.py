@@ -85,7 +85,6 @@ def checked_settlements(site: Site) -> Array:
     outcome = checks.outcome_under_own_code(site, checks.settlement)
     cells, is_known = outcome.as_cells(), np.isfinite(outcome.utilisation)
     cells[is_known] = (outcome.utilisation * site["allowable_settlement"])[is_known]
-    cells[np.isinf(outcome.utilisation)] = "plunges"
     cells[~site.has("allowable_settlement")] = ""
     return cells.reshape(-1, 1)
 

@@ -201,7 +201,7 @@ def schedule(site: Site) -> Annotated[Array, Rows("table", HEADER, per_pile=True
 @table_function(_OWN_SOURCES, describe)
 def schedule_settlement(site: Site) -> Annotated[Array, Rows("table", ("head settlement (mm)",), per_pile=True)]:
     """A column to stand beside NSF_SCHEDULE: the settlement of each pile's head by load transfer, in mm. It is empty
-    for a pile with no `allowable_settlement`, whose settlement is not checked, and says so where a pile plunges.
+    for a pile with no `allowable_settlement`, whose settlement is not checked.
 
     >>> schedule_settlement(layers, pile)["head settlement (mm)"].tolist()
     [None]

@@ -11,13 +11,12 @@ from xlnsf.codes.load_tests import TestLoad
 from xlnsf.methods.neutral_point import TOE_RULES
 from xlnsf.templates import every_code, styles
 from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, printed, words
-from xlnsf.templates.site_inputs import SLIDES_DIFFER
 from xlnsf.templates.template import Template
 
 _WIDTHS = [25, 9, 10, 9, 9, 9.5, 9, 9, 9]
 _CODES = ["CP4/HDB", "EC7", "Hong Kong"]
 _ETA, _SAFETY, _TEST = kind_of(q.Eta), kind_of(q.SafetyFactor), kind_of(TestLoad)
-_ONLY_THE_SUM = "Back-figured. The slides give only Qp + Qpsf, so it all stands under the shaft"
+_ONLY_THE_SUM = "Back-figured as Qp + Qpsf, all put under the shaft"
 
 # label, name, Wong's value, kind, source
 _INPUTS = [
@@ -95,21 +94,22 @@ def _comparison(sheet: Sheet) -> None:
     _by_safety_factor(sheet, "by_safety_factor", allowable.format("[eta]", "[fs]"), "kN", values, "as_published")
     sheet.heading("Allowable load from the load test, close group (slide 63)")
     _by_test(sheet, "load_test_group", "eta_group", "", [-80, 2520, 2200])
-    sheet.note(f"{SLIDES_DIFFER}.")
     sheet.heading("Allowable load from the same load test, single pile")
     _by_test(sheet, "load_test_single", "eta_single", "", [])
     sheet.note(
         "CP4 and HDB allow 10 mm at Qc + 2ηQnsf. EC7 (Qc + 2ηQnsf) and Hong Kong (2Qc + ηQnsf) set no limit: 25 mm is "
-        "Wong's assumption. His own table for η = 1 rests on other inputs, and is on the next sheet."
+        "Wong's assumption. His own table for η = 1 rests on other inputs, and is on the next sheet. His slides 57 and "
+        "63 differ on EC7's test load: 63 uses η, as here, and 57 has none."
     )
     series = [
         Series(label, "[load_test_group.code:]", f"[load_test_{case}.ours:]")
         for label, case in (("Close group", "group"), ("Single pile", "single"))
     ]
-    sheet.plot(Chart("column", "Working load that the test proves", "", "Qc (kN)", series), rows=13)
+    sheet.plot(Chart("column", "Working load that the test proves", "", "Qc (kN)", series), rows=10)
 
 
 def _other_tables(sheet: Sheet) -> None:
+    sheet.one_page = True
     sheet.title("Wong's other tables")
     sheet.heading("Allowable load from a load test with η = 1, as printed (slide 61)")
     odd = "Back-figured. It is 0.85 × 2800, which no other slide uses"
@@ -138,7 +138,8 @@ def _other_tables(sheet: Sheet) -> None:
     _by_safety_factor(sheet, "by_safety_factor_tonnes", formula, "t", [253, 119, 39, 346, 212, 132], "as_published")
     _neutral_points(sheet)
     _self_weight(sheet)
-    sheet.heading("Wong's inputs, to tell whether the first sheet still holds them")
+    sheet.printed_rows = sheet.row - 1
+    sheet.heading("Wong's inputs, to tell whether the first sheet still holds them. These are not printed")
     columns = [
         words("input", "Input", [row[0] for row in _INPUTS]),
         Column("now", "Now", [f"={row[1]}" for row in _INPUTS]),
@@ -149,7 +150,7 @@ def _other_tables(sheet: Sheet) -> None:
 
 
 def _neutral_points(sheet: Sheet) -> None:
-    sheet.heading("Neutral point (slides 8 to 11)", new_page=True)
+    sheet.heading("Neutral point (slides 8 to 11)")
     sheet.input("Thickness of settling soil", "thickness", 20, kind_of(q.Thickness), "For a floating pile, its length")
     columns = [
         words("toe", "Toe", list(TOE_RULES.options)),
@@ -192,15 +193,20 @@ TEMPLATE = Template(
     "code_comparison",
     "The codes compared on one pile, after Wong (2011)",
     "Shows how far the allowable load on a pile with drag depends on the code, on the factor of safety and on η. "
-    "It opens on Wong's example, with his printed values beside ours.",
+    "It opens on Wong's example, with his printed values beside ours. Its last sheet puts a made-up pile under CP4, "
+    "Eurocode 7, Hong Kong 2017, JGJ 94, NEN 9997-1 and AASHTO.",
     [
         "On Comparison, give your own toe resistance, shaft friction below the neutral point, and drag.",
         "If the pile was tested, give the loads that it carried at 10 mm and at 25 mm.",
         "Choose η and Fs for the result. The tables show the other choices.",
-        "Every code stands apart from Wong's tables. It puts one pile in layered ground under each code that xlnsf "
-        "holds: give the layers, the pile and each code's design choices there.",
+        "The sheet Every code stands apart from Wong's tables. It puts one pile in layered ground under each "
+        "code: give the layers, the pile and each code's design choices there.",
     ],
-    [WONG_2011, "CP4:2003, the HDB rule, Eurocode 7 and the Hong Kong Foundation Code 2004 are as Wong gives them."],
+    [
+        WONG_2011,
+        "In his tables, CP4:2003, the HDB rule, Eurocode 7 and Hong Kong's code of 2004 are as Wong gives them.",
+        "On Every code, only Hong Kong's code of 2017 was read at first hand. The others are from secondary sources.",
+    ],
     [
         "The text of the talk has lost its figures, so the example's inputs are back-figured from its results.",
         "Fs = 1.5 is shown for comparison only: it does not comply with CP4.",

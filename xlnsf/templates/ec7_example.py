@@ -98,15 +98,18 @@ def _summary(sheet: Sheet) -> None:
     sheet.one_page = True
     sheet.title("Negative shaft friction to EC7: Raison's example")
     sheet.heading("Result")
-    sheet.verdict(
-        "verdict",
-        once_inputs_fit(
-            '=IF(design_load<=design_resistance,"PASS","FAIL")&": Fd = "&design_load&" kN, against Rcd = "'
-            '&ROUND([forces.short#7],0)&" kN in the short term and "&ROUND([forces.long#7],0)&" kN in the long term."'
-            '&" Not checked: the section and settlement."'
-        ),
+    undone = '" Not checked: the section and settlement."'
+    outcome = f'=IF(design_load<=design_resistance,"PASS","FAIL")&": "&comparison&{undone}'
+    sheet.verdict("verdict", once_inputs_fit(outcome))
+    sheet.step(
+        "Design resistance",
+        "Rcd",
+        "design_resistance",
+        "=MIN([forces.short#7],[forces.long#7])",
+        "kN",
+        "The lesser of the short and the long term",
+        0,
     )
-    sheet.step("Design resistance", "Rcd", "design_resistance", "=MIN([forces.short#7],[forces.long#7])", "kN", "", 0)
     columns = [words("what", "kN", list(_FORCES))]
     for case in _CASES:
         formulas = [formula.format(tables=case.tables, key=case.key) for formula in _FORCES.values()]
@@ -127,6 +130,14 @@ def _summary(sheet: Sheet) -> None:
     offset = Quantity("", "m", "distance above a boundary", q.POSITIVE)
     sheet.input("Just above a boundary", "just_above", 1e-6, offset, "Where the upper layer's last row is read")
     sheet.check_inputs({name: "TRUE" for name in sheet.inputs if name != "sand_nq"})
+    sheet.printed_rows = sheet.row - 1
+    sheet.heading("The words of the verdict. These are not printed")
+    sheet.remark(
+        "Load against resistance",
+        "comparison",
+        '="Fd = "&design_load&" kN, against Rcd = "&ROUND([forces.short#7],0)&" kN in the short term and "'
+        '&ROUND([forces.long#7],0)&" kN in the long term."',
+    )
 
 
 def _tables(sheet: Sheet, case: _Case) -> None:
@@ -161,7 +172,13 @@ def _tables(sheet: Sheet, case: _Case) -> None:
 
 
 def _depths(sheet: Sheet, case: _Case) -> None:
-    sheet.heading("Down the pile, with drag as a negative design value")
+    table = f"{case.key}_depths"
+    series = [
+        Series("Calculated", f"[{table}.total:]", f"[{table}.depth:]"),
+        Series("Printed", f"[{table}.total_printed:]", f"[{table}.depth:]", "points"),
+    ]
+    sheet.plot(Chart("depth", "Total shaft friction", "kN", "Depth (m)", series), rows=16)
+    sheet.heading("Down the pile, with drag as a negative design value", new_page=True)
     figures, tops = case.printed, f"[{case.key}_layers.top:]"
 
     def of(key: str) -> str:
@@ -177,20 +194,13 @@ def _depths(sheet: Sheet, case: _Case) -> None:
         *_beside("fs", "fs (kPa)", f"={of('factor')}*NSF_UNIT_FRICTION({case.tables},[depth])", figures.friction, 1),
         *_beside("total", "Total (kN)", total, figures.total, 1),
     ]
-    table = f"{case.key}_depths"
     sheet.table(table, columns)
-    series = [
-        Series("Calculated", f"[{table}.total:]", f"[{table}.depth:]"),
-        Series("Printed", f"[{table}.total_printed:]", f"[{table}.depth:]", "points"),
-    ]
-    sheet.plot(Chart("depth", "Total shaft friction", "kN", "Depth (m)", series), rows=15)
 
 
 def _lay_out(layout: Layout) -> None:
     _summary(layout.sheet("Summary", [24, *[8] * 9]))
     for case in _CASES:
-        sheet = layout.sheet(case.title, [15, *[7.3] * 12, 10, 13])
-        sheet.one_page = True
+        sheet = layout.sheet(case.title, [15, *[8.7] * 12, 10, 13], landscape=True)
         sheet.title(f"Raison's example: {case.title.lower()}")
         _tables(sheet, case)
         _depths(sheet, case)

@@ -73,11 +73,14 @@ def _friction(method: _Method, i: int) -> str:
     return f'=IF({f"OR({blank},{needs})" if needs else blank},"",{function.cell_name}({",".join(arguments)}))'
 
 
-def _scores(count: int, key: str) -> list[Column]:
-    """How far a row lies from the measurements. A method that lacks an interval gets no score."""
+def _scores(count: int, key: str, measured: str) -> list[Column]:
+    """How far a row lies from the measurements. A method that lacks an interval gets no score.
+
+    `measured` is the placeholder of a measurement, with {} for the interval.
+    """
 
     def mean(term: str) -> str:
-        pairs = [(f"[{key}{i}]", f"[intervals.measured#{i}]") for i in range(count)]
+        pairs = [(f"[{key}{i}]", measured.format(i)) for i in range(count)]
         terms = "+".join(f'IF({m}="",0,{term.format(ours=ours, measured=m)})' for ours, m in pairs)
         return f"({terms})/[count]"
 
@@ -132,20 +135,31 @@ def _inputs(sheet: Sheet) -> None:
     sheet.table("intervals", columns, _INTERVALS, "COUNTA([soil.top]:[soil.load_base])=0")
     series = [Series("Measured", "[intervals.interval:]", "[intervals.measured:]")]
     series += [Series(f"[ranking.method#{i}]", "[intervals.interval:]", f"[intervals.best{i}:]") for i in range(3)]
-    sheet.plot(Chart("column", "Measured friction and the closest methods", "", "fs (kPa)", series), rows=19)
+    sheet.plot(Chart("column", "Measured friction and the closest methods", "", "fs (kPa)", series), rows=16)
 
 
 def _methods(sheet: Sheet) -> None:
     sheet.one_page = True
     sheet.title("Each method against the measurements")
-    sheet.heading("Unit friction by the equations as stated (kPa)")
+    sheet.heading("Unit friction as measured, and by the equations as stated (kPa)")
+    measured = [Column(f"fs{i}", f"Interval {i + 1}", [f"=[intervals.measured#{i}]"], 2) for i in range(_INTERVALS)]
+    sheet.table("measured", [words("what", "Load test", ["Measured, m"]), *measured], named=False)
     columns = [words("method", "Method", [method.label for method in _METHODS])]
     columns += [
         Column(f"fs{i}", f"Interval {i + 1}", [_friction(m, i) for m in _METHODS], 2) for i in range(_INTERVALS)
     ]
     ahead = "SUMPRODUCT(--([log:]<[log]))+SUMPRODUCT(--([log^]=[log]))"
     sheet.table(
-        "methods", [*columns, *_scores(_INTERVALS, "fs"), Column("rank", "Rank", f'=IF([log]="","",{ahead})', 0)]
+        "methods",
+        [
+            *columns,
+            *_scores(_INTERVALS, "fs", "[measured.fs{}#0]"),
+            Column("rank", "Rank", f'=IF([log]="","",{ahead})', 0),
+        ],
+    )
+    sheet.note(
+        "Over the intervals, RMS log ratio = √mean(ln²(fs / m)), RMSE = √mean((fs − m)²), and mean error = "
+        "mean(|fs / m − 1|)."
     )
     sheet.heading("Ranked by RMS log ratio, which weighs twice too much and half too little alike")
     columns = [
@@ -155,11 +169,11 @@ def _methods(sheet: Sheet) -> None:
             "row", "Row above", '==IF(ROWS([row^])>COUNT([methods.rank:]),"",MATCH(ROWS([row^]),[methods.rank:],0))', 0
         ),
     ]
-    sheet.table("ranking", columns, len(_METHODS), '[row]=""')
+    ranking = sheet.table("ranking", columns, len(_METHODS), '[row]=""')
     series = [Series("RMS log ratio", "[ranking.method:]", "[ranking.log:]")]
-    sheet.plot(
-        Chart("bar", "Distance from the measurements (0 is a perfect fit)", "RMS log ratio", "", series), rows=22
-    )
+    chart = Chart("bar", "Distance from the measurements", "RMS log ratio (0 is a perfect fit)", "", series)
+    sheet.row += 4
+    sheet.charts.append((ranking._replace(left=1, right=2, bottom=sheet.row - 1), chart))  # the right half of the page
 
 
 def _triples(ours: list[list[str]], methods: list[_Method]) -> list[Column]:
@@ -196,7 +210,10 @@ def _table_5(sheet: Sheet) -> None:
     sheet.heading("The printed values against the measurements")
     copies = [Column(f"p{i}", f"Interval {i + 1}", f"=[table_5.printed{i}]", 2) for i in range(_PUBLISHED)]
     sheet.table(
-        "printed_scores", [names, *copies, *_scores(_PUBLISHED, "p")], blank_if="NOT(as_published)", named=False
+        "printed_scores",
+        [names, *copies, *_scores(_PUBLISHED, "p", "[intervals.measured#{}]")],
+        blank_if="NOT(as_published)",
+        named=False,
     )
     for label, key in (("RMS log ratio", "log"), ("RMSE", "rmse"), ("mean error", "percent")):
         scores = f"[printed_scores.{key}:]"
@@ -209,9 +226,11 @@ def _bulge(sheet: Sheet) -> None:
     sheet.heading("A bulge in the shaft lowers the friction that the gauges imply")
     sheet.input("Diameter with the bulge", "bulge_diameter", 1.4, kind_of(q.Size), "The paper's example")
     sheet.step("Fall in friction", "", "bulge_effect", "=100*(1-diameter/bulge_diameter)", "%", "Printed: about 14%")
-    sheet.heading("The paper's inputs, to tell whether the first sheet still holds them")
+    sheet.printed_rows = sheet.row - 1
+    sheet.heading("The paper's inputs, to tell whether the first sheet still holds them. These are not printed")
     published = [(key, header, cells) for key, header, cells, _ in _SOIL if cells]
-    columns = [Column(key, header, cells, style=styles.PRINTED | {"shrink": True}) for key, header, cells in published]
+    columns = [Column(key, header, cells, style=styles.PRINTED) for key, header, cells in published]
+    columns = [column._replace(span=2) if column.key == "density" else column for column in columns]
     changed = "=" + "+".join(f"([soil.{key}]<>[{key}])" for key, _, _ in published)
     intervals = words("interval", "Interval", [f"Interval {i + 1}" for i in range(_PUBLISHED)])
     sheet.table("obma", [intervals, *columns, Column("changed", "Changed", changed, 0)], named=False)
@@ -219,9 +238,9 @@ def _bulge(sheet: Sheet) -> None:
 
 
 def _lay_out(layout: Layout) -> None:
-    _inputs(layout.sheet("Inputs", [18, 7.5, 7.5, 8, 9, 7, 12, 7, 9, 8.5, 8.5]))
-    _methods(layout.sheet("Methods", [30] + [8.3] * 11))
-    _table_5(layout.sheet("Table 5", [30] + [8.5] * 9 + [50], landscape=True))
+    _inputs(layout.sheet("Inputs", [17, 6, 6, 7, 9, 6.5, 13, 6, 9, 8, 8]))
+    _methods(layout.sheet("Methods", [28] + [6.6] * 6 + [6, 6, 6, 6, 4.5]))
+    _table_5(layout.sheet("Table 5", [28] + [8] * 9 + [45], landscape=True))
 
 
 TEMPLATE = Template(

@@ -13,7 +13,7 @@ from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, once_in
 from xlnsf.templates.load_test_criteria import CODES, HONG_KONG_2017, LIMIT, OWN, PILE, RECORD
 from xlnsf.templates.template import Template
 
-_READINGS, _LAST_ROW = 90, 2000
+_READINGS, _ON_FIRST_PAGE, _LAST_ROW = 90, 44, 2000
 _LOADS = [0, 300, 600, 300, 0, 600, 900, 1200, 600, 0, 1200, 1350, 1500, 1500, 750, 0]
 _SETTLEMENTS = [0, 1.2, 2.8, 1.8, 0.5, 2.9, 4.9, 7.6, 5.3, 2.3, 7.9, 9.7, 12.0, 12.6, 9.8, 5.6]
 _IS_HONG_KONG, _IS_OWN = f'code="{HONG_KONG_2017}"', f'code="{OWN}"'
@@ -168,7 +168,8 @@ def _chart_points(sheet: Sheet) -> None:
 
 def _record(sheet: Sheet) -> None:
     sheet.title("The test record")
-    sheet.note("Paste values only, in the order taken, with any cycles. The example is made up: clear it first.")
+    note_row = sheet.row
+    sheet.row += 1
     columns = [
         Column("reading", "Reading", list(range(1, _READINGS + 1))),
         Column("load", "Load (kN)", _LOADS, kind=kind_of(TestLoad)),
@@ -176,7 +177,13 @@ def _record(sheet: Sheet) -> None:
         Column("remark", "Remark", (), kind=Free("remark"), is_text=True),
     ]
     sheet.header_row = sheet.row
-    sheet.table("record", columns, named=False)
+    table = sheet.table("record", columns, named=False)
+    sheet.folded_rows.append(range(table.top + _ON_FIRST_PAGE + 1, table.bottom + 1))
+    end, sheet.row = sheet.row, note_row
+    advice = '"Paste values only, in the order taken, with any cycles. The example is made up: clear it first."'
+    unseen = f"COUNT(test_loads)-SUBTOTAL(102,{sheet.layout.resolved('[record.load:]', sheet.name)})"
+    sheet.note(f'={advice}&IF({unseen}>0," Some readings are folded away or below the table, and not printed.","")', 2)
+    sheet.row = end
     for key in ("load", "settlement"):  # a longer record is not to be cut off in silence
         area = sheet.layout.columns["record", key]
         sheet.layout.names[f"test_{key}s"] = sheet.layout.columns["record", key] = area._replace(bottom=_LAST_ROW)
@@ -199,7 +206,8 @@ TEMPLATE = Template(
     "Gives the test load that each code asks for, and what a test's record proves. In a test the settling soil still "
     "resists, so most codes count the drag twice.",
     [
-        f"On Record, paste the loads and settlements. A record may run on below the shaded rows, to row {_LAST_ROW}.",
+        "On Record, paste the loads and settlements. Click + in the margin for more rows. A record may "
+        f"run on below the shaded rows, to row {_LAST_ROW}.",
         "On Load test, give the working load, the drag and η, and choose the code. Own is your own specification.",
         "For Davisson's load give the pile's length, stiffness and size. Clear the inputs that you do not use.",
     ],

@@ -23,21 +23,11 @@ class Shown(NamedTuple):
     folded: str = ""
 
 
-def _parameters(of_settling: str) -> list[Shown]:
-    return [
-        Shown("unit_weight", "γsat", "unit_weight_sat unit_weight_drag"),
-        Shown("settles", "mv, Cc", f"{of_settling} mv cc cr e0 ocr cv ch c_alpha drains liquefies"),
-        Shown("beta", "c′, Ks", "c ks delta"),
-        Shown("alpha"),
-        Shown("cu", "Base", "cu_base"),
-        Shown("fs", "Method", "fs_base method n n_base factor qc qu socket_factor"),
-        Shown("fs_limit", "Drag", "coating beta_drag alpha_drag cu_drag cu_drag_base fs_drag fs_drag_base"),
-        Shown("phi"),
-        Shown("qb"),
-        Shown("qb_limit", "Toe", "drainage toe_method nq nc qb_factor"),
-    ]
-
-
+_COMPRESSION = "new mv cc cr e0 ocr cv ch c_alpha drains liquefies"
+_METHODS = "fs_base method n n_base factor qc qu socket_factor"
+_FOR_DRAG = "coating beta_drag alpha_drag cu_drag cu_drag_base fs_drag fs_drag_base"
+_TOE = "drainage toe_method nq nc qb_factor"
+_WEIGHT = Shown("unit_weight", "γsat", "unit_weight_sat unit_weight_drag")
 SHOWN = {
     "layers": [
         Shown("borehole"),
@@ -47,7 +37,10 @@ SHOWN = {
         Shown(
             "unit", "Pore pressure", "pore_pressure pore_pressure_base pore_pressure_before pore_pressure_before_base"
         ),
-        *_parameters("settlement new"),
+        _WEIGHT,
+        Shown("settles", "mv, Cc", f"settlement {_COMPRESSION}"),
+        Shown("beta", "α, cu", f"alpha cu cu_base fs fs_limit c ks delta {_METHODS} {_FOR_DRAG}"),
+        Shown("qb", "Toe", f"phi qb_limit {_TOE}"),
     ],
     "piles": [
         Shown("name"),
@@ -59,7 +52,19 @@ SHOWN = {
         Shown("load"),
         Shown("live_load", "More", "allowable_settlement installed offset excavation toe_zone toe_resistance"),
     ],
-    "units": [Shown("unit"), *_parameters("new")],
+    "units": [
+        Shown("unit"),
+        _WEIGHT,
+        Shown("settles", "mv, Cc", _COMPRESSION),
+        Shown("beta", "c′, Ks", "c ks delta"),
+        Shown("alpha"),
+        Shown("cu", "Base", "cu_base"),
+        Shown("fs", "Method", _METHODS),
+        Shown("fs_limit", "Drag", _FOR_DRAG),
+        Shown("phi"),
+        Shown("qb"),
+        Shown("qb_limit", "Toe", _TOE),
+    ],
     "boreholes": [
         Shown("borehole"),
         Shown("ground_level", "Platform", "platform_level"),

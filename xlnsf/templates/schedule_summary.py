@@ -11,8 +11,9 @@ from xlnsf.templates.pile_inputs import Group, Input
 from xlnsf.templates.schedule_tables import TABLES
 from xlnsf.workbook.references import sheet_prefix
 
-WIDTHS = [30, 18, 13, 9, 7, 11, 16]
+WIDTHS = [28, 18, 12.5, 8, 6.5, 10, 16]
 _WORST = 10
+_REMARKS_SHOWN = 620  # characters, which fill six lines
 _ON_OTHER_SHEETS = {"name", "shape", "size", "length", "cutoff", "load", "live_load", "superimposed_load", "ea"}
 _ON_OTHER_SHEETS |= {"perimeter", "area", "wall", "section_area", "toe_area", "toe_resistance", "sleeve_size"}
 _ON_OTHER_SHEETS |= {"ground_level", "cutoff_level", "toe_level", "water_level"}
@@ -30,7 +31,8 @@ _SELDOM_UNCHECKED = ("the group", "liquefaction", "the static case")
 def lay_out(sheet: Sheet, common: Mapping[str, Any]) -> None:
     sheet.heading("Result")
     sheet.verdict("verdict", '=IF(obstacle<>"","NOT CHECKED: "&obstacle,outcome&not_made&more_not_made&from_tests)', 3)
-    sheet.sentence("remarks", f'=NSF_REMARKS("drag_load",{TABLES})', 4)
+    cut = f'LEFT(remarks,{_REMARKS_SHOWN})&"… The rest is at the foot of this sheet."'
+    sheet.sentence("first_remarks", f"=IF(LEN(remarks)>{_REMARKS_SHOWN},{cut},remarks)", 6)
     _counts(sheet)
     _worst(sheet)
     _common(sheet, common)
@@ -145,3 +147,5 @@ def _wording(sheet: Sheet) -> None:
     sheet.remark("The same as a sentence", "more_not_made", more)
     layers = 'on_tests&IF(on_tests=1," layer."," layers.")'
     sheet.remark("Tests", "from_tests", f'=IF(on_tests=0,""," Test results stand in for design values in "&{layers})')
+    sheet.heading("All the remarks on the inputs. These are not printed")
+    sheet.sentence("remarks", f'=NSF_REMARKS("drag_load",{TABLES})', 30)

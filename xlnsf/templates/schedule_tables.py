@@ -17,23 +17,16 @@ TABLES = (
     "NSF_WITH_DEFAULTS(NSF_WITH_DEFAULTS(piles,boreholes),common)"
 )
 _WIDTHS = {"unit": 15, "drainage": 10, "method": 12, "toe_method": 13, "neutral": 14, "shape": 7.5}
-_WIDTHS |= {"settles": 6.5, "qb": 6, "qb_limit": 6.5, "load": 6.5, "live_load": 6.5, "open_question": 30, "note": 16}
-_WIDTHS |= {"drains": 7, "liquefies": 8.5, "verdict": 13.5, "remark": 112, "status": 7, "strikes": 22, "doubt": 22}
-_WIDTHS |= {
-    "easting": 11,
-    "northing": 11,
-    "from_tests": 9.5,
-    "fs": 7.5,
-    "drag": 6,
-    "test_load": 6,
-    "cu": 5.5,
-    "beta": 6,
-}
+_WIDTHS |= {"settles": 6.5, "qb": 6, "qb_limit": 6.5, "load": 6.5, "live_load": 6.5, "open_question": 30, "note": 14}
+_WIDTHS |= {"drains": 7, "liquefies": 8.5, "verdict": 13.5, "remark": 112, "status": 7, "strikes": 22, "doubt": 18}
+_WIDTHS |= {"easting": 11, "northing": 11, "from_tests": 9.5, "fs": 7.5, "cu": 5.5, "beta": 6}
+_WIDTHS |= {"plane": 7, "drag": 7, "test_load": 7}
 _ROWS_TO_START = 10  # in sight, in a table that is still empty
 _OPEN_MORE = "Click + in the left margin for more rows, and + above the sheet for more columns."
 # The key of each column of results, and its decimals.
 _RESULTS = {"settlement": 1, "plane": 2, "drag": 0, "with_drag": 3, "without_drag": 3, "section": 3, "used": 3}
 _RESULTS |= {"required": 2, "test_load": 0, "verdict": 0, "remark": 0}
+_REMARK = styles.REMARK | {"valign": "top"}  # one that is too long for its row loses its end, not its start
 _FRICTION = "[beta],[ks],[alpha],[fs]"
 
 
@@ -63,8 +56,6 @@ def _inputs(table: str, block: Block) -> list[Column]:
 
 
 def _width(table: str, column: Column) -> float:
-    if column.key == "name" and table == "layers":
-        return 30
     if column.key == "note" and table == "boreholes":
         return 40
     if column.key in ("name", "borehole"):
@@ -90,11 +81,17 @@ def _sheet(
     may_fold = {*COLUMNS[table], *(column.key for column in more if column.key not in _RESULTS)} - always.keys()
     if table == "boreholes":  # its few columns would leave no room for the text above them
         may_fold.remove("note")
+    folded = {*out_of_sight, *(each.key for each in columns if each.key in may_fold and wide_table.is_empty(each))}
+    widths = {column.key: _width(table, column) for column in columns}
+    if table == "layers":  # the descriptions take what they need of the rest of the page
+        room = wide_table.room_left(width for key, width in widths.items() if key not in {*folded, "name"})
+        needed = max([30, *(len(str(row.get("name", ""))) for row in block.rows)])
+        widths["name"] = max(int(min(needed, room)), 20)
     wide = WideTable(
         table,
         columns,
-        {column.key: _width(table, column) for column in columns},
-        {*out_of_sight, *(column.key for column in columns if column.key in may_fold and wide_table.is_empty(column))},
+        widths,
+        folded,
         {label: hint for label, hint in always.items() if hint},
         [label for label in COLUMNS[table] if label not in always],
         len(block.rows) or min(_ROWS_TO_START, block.room),
@@ -134,7 +131,7 @@ def _piles(layout: Layout, block: Block) -> None:
         Column(key, text.capitalize().replace("kn", "kN"), (), decimals)
         for (key, decimals), text in zip(_RESULTS.items(), ("head settlement (mm)", *SCHEDULE), strict=True)
     ]
-    results[-2:] = [words("verdict", "Verdict", ()), words("remark", "Remark", (), style=styles.REMARK)]
+    results[-2:] = [words("verdict", "Verdict", ()), words("remark", "Remark", (), style=_REMARK)]
     notes = [f"Each verdict stands beside its remark, which names what was not checked. {_OPEN_MORE}"]
     more = [*results, *_coordinates(block), _remarks(block)]
     sheet, area = _sheet(layout, "piles", "Piles", notes, block, more)

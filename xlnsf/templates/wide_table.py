@@ -13,7 +13,7 @@ from xlnsf.templates.layout import Column, Entry, Layout, Sheet
 from xlnsf.workbook.references import Area, Cell
 
 _SCALE = 90  # in percent, at which 9 pt text prints at 8.1 pt
-_PAGE_WIDTH = 152  # in characters: what a landscape A4 page holds at that scale, with some to spare
+_PAGE_WIDTH = 150  # in characters: what a landscape A4 page holds at that scale, with some to spare
 _PADDING = 5 / 7  # what each column adds to its width
 _HEADER_HEIGHT = 39  # points, for three lines
 _NARROWEST, _LETTER = 4.8, 0.86  # in characters of the cells' font; a header's is smaller
@@ -44,6 +44,11 @@ def width_for(column: Column) -> float:
     """Enough for its header, in three lines at most."""
     letters = next(count for count in itertools.count(1) if _fits(column.header, count))
     return round(max(letters * _LETTER + (1.8 if column.is_text else 0.6), _NARROWEST), 1)
+
+
+def room_left(widths: Iterable[float]) -> float:
+    """The width that one more column may have on a page with these."""
+    return _PAGE_WIDTH - _PADDING - sum(width + _PADDING for width in widths)
 
 
 def _fits(header: str, letters: int) -> bool:
@@ -106,9 +111,9 @@ def _warn_of_folded(sheet: Sheet, area: Area, in_use: str, span: int) -> None:
     """A value that is folded away still acts, so the printed page says where there is one."""
     cells = area.absolute.rpartition("!")[2]
     rows = f'IF(COUNTA({cells})>SUBTOTAL(103,{cells}),"Some rows in use are folded away. Open them to print them. ","")'
-    columns = f'IF({in_use}="","","Also in use, and printed only if opened: "&MID({in_use},3,LEN({in_use}))&".")'
+    columns = f'IF({in_use}="","","Further columns in use, printed only if open: "&MID({in_use},3,LEN({in_use}))&".")'
     line = sheet.put(2, Entry(f"={rows}&{columns}", styles.NOTE | {"bold": True}, span - 1), 2)
-    sheet.highlights.append((line, f'={line.first.a1}<>""', styles.WANTED))
+    sheet.highlights.append((line, f'=LEFT({line.first.a1},9)="Some rows"', styles.WANTED))
 
 
 def _runs(flags: Sequence[bool]) -> list[range]:
