@@ -17,16 +17,24 @@ from xlnsf.templates.schedule_contents import COLUMNS
 
 # The reclamation of docs/jobs.md.
 GROUND = [
-    dict(unit="Fill", unit_weight=19, beta=0.35, settles="yes", new="yes", mv=0),
-    dict(unit="Clay", unit_weight=16, beta=0.22, settles="yes", mv=1.0, cv=1.5, ch=3, drains="top"),
-    dict(unit="Sand", unit_weight=20, beta=0.6, settles="no", qb=6000),
+    {"unit": "Fill", "unit_weight": 19, "beta": 0.35, "settles": "yes", "new": "yes", "mv": 0},
+    {"unit": "Clay", "unit_weight": 16, "beta": 0.22, "settles": "yes", "mv": 1.0, "cv": 1.5, "ch": 3, "drains": "top"},
+    {"unit": "Sand", "unit_weight": 20, "beta": 0.6, "settles": "no", "qb": 6000},
 ]
 DEPTHS = [(0, 4), (4, 20), (20, 35)]
-PILE_ROW = dict(name="P", borehole="BH1", shape="circle", size=0.6, length=26, load=900, installed=1)
-COMMON = dict(neutral="load transfer", modulus=30, shaft_slip=5, toe_slip=30, allowable_settlement=15)
-COMMON |= dict(drain_spacing=1.5, drain_pattern="triangle", drain_size=0.06, drain_depth=20, water_depth=4)
-COMMON |= dict(eta=1, safety_factor=2, fcu=50, annex="uk", pile_type="driven", model_factor=1.4, safety_factor_hk=3)
-COMMON |= dict(bearing="end", xi=1.39, gamma_g_nen=1.2, gamma_q_nen=1.5, resistance_factor=0.45)
+PILE_ROW = {"name": "P", "borehole": "BH1", "shape": "circle", "size": 0.6, "length": 26, "load": 900, "installed": 1}
+COMMON = {"neutral": "load transfer", "modulus": 30, "shaft_slip": 5, "toe_slip": 30, "allowable_settlement": 15}
+COMMON |= {"drain_spacing": 1.5, "drain_pattern": "triangle", "drain_size": 0.06, "drain_depth": 20, "water_depth": 4}
+COMMON |= {
+    "eta": 1,
+    "safety_factor": 2,
+    "fcu": 50,
+    "annex": "uk",
+    "pile_type": "driven",
+    "model_factor": 1.4,
+    "safety_factor_hk": 3,
+}
+COMMON |= {"bearing": "end", "xi": 1.39, "gamma_g_nen": 1.2, "gamma_q_nen": 1.5, "resistance_factor": 0.45}
 
 
 def reclamation(code):
@@ -61,9 +69,20 @@ def test_a_reclamation_with_drains_under_each_code(code):
 
 def test_the_settlement_of_a_pile_that_only_shortens():
     """With no friction, w = Q·L / EA + δb·Q / Qp = 500 × 10 / 1e6 m + 20 × 500 / 1000 mm."""
-    pile = dict(perimeter=1, length=10, load=500, toe_resistance=1000, ea=1e6, shaft_slip=5, toe_slip=20, code="cp4")
+    pile = {
+        "perimeter": 1,
+        "length": 10,
+        "load": 500,
+        "toe_resistance": 1000,
+        "ea": 1e6,
+        "shaft_slip": 5,
+        "toe_slip": 20,
+        "code": "cp4",
+    }
     piles = [pile | {"allowable_settlement": 25}, pile]
-    found = xlnsf.schedule_settlement([dict(thickness=20, fs=0, settlement=0)], piles)["head settlement (mm)"].tolist()
+    found = xlnsf.schedule_settlement([{"thickness": 20, "fs": 0, "settlement": 0}], piles)[
+        "head settlement (mm)"
+    ].tolist()
     assert (found[0], found[1] is None or math.isnan(found[1])) == (pytest.approx(15, rel=1e-3), True)
 
 

@@ -46,11 +46,15 @@ def _boreholes_unread(table: Table) -> Asked:
 def _unit_in_a_title(table: Table) -> Asked:
     if not table.titles and not any(table.groups.values()):
         return
+    # A template has a hundred labels with no value, and each counts as a title. So each is searched only once.
+    texts = {*table.titles, *table.groups.values()}
+    stated = {text: found for text in texts if (found := list(map(units.without_datum, units.names_in(text))))}
+    titles = [title for title in table.titles if title in stated]
     for name in [name for name in table.columns if name not in table.units_stated]:
         kind = table.labels.by_name[name].kind
-        for title in (*table.titles, table.groups.get(name, "")) if isinstance(kind, Quantity) else ():
-            stated = map(units.without_datum, units.names_in(title))
-            if any(units.measures(unit, kind.unit) and units.factor(unit, kind.unit) != 1 for unit in stated):
+        for title in (*titles, table.groups.get(name, "")) if isinstance(kind, Quantity) else ():
+            named = stated.get(title, ())
+            if any(units.measures(unit, kind.unit) and units.factor(unit, kind.unit) != 1 for unit in named):
                 why = f"{quoted(title)} stands above {name}, which was read in {kind.unit}"
                 yield _rows_with(table, name), f"{why}: state its unit beside its label"
 
