@@ -107,7 +107,7 @@ def test_the_example_shows_only_its_used_rows_and_a_plain_piles_columns():
 
 def test_folded_values_are_printed_or_named():
     book = reclamation("cp4")
-    assert line_above(book, "units").endswith(": New; mv (m²/MN); cv (m²/year); Ch (m²/year); Drains.")
+    assert line_above(book, "units").endswith(": New; mv (m²/MN); cv (m²/year); ch (m²/year); Drains.")
     assert line_above(book, "piles").endswith(": Installed (years).")
     book["fill_unit"] = "Fill"
     assert book["folded_values"] == (

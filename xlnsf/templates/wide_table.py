@@ -64,7 +64,7 @@ def lay_out(layout: Layout, name: str, title: str, notes: Iterable[str], table: 
     edges = itertools.accumulate(width and width + _PADDING for width in in_sight)
     on_first_page = sum(edge <= _PAGE_WIDTH for edge in edges)
     sheet = layout.sheet(name, in_sight[:on_first_page], landscape=True)  # so that the lines of text end on that page
-    sheet.scale = _SCALE
+    sheet.scale, sheet.repeats_first_column = _SCALE, True
     _top_lines(sheet, title, notes)
     warning_row, hint_row = sheet.row, sheet.row + 1
     sheet.row = sheet.header_row = hint_row + 1
@@ -75,7 +75,7 @@ def lay_out(layout: Layout, name: str, title: str, notes: Iterable[str], table: 
     in_use = _hint_row(sheet, table, area)
     sheet.row = warning_row
     last_input = max(place for place, column in enumerate(table.columns, 1) if column.key in table.watched)
-    _warn_of_folded(sheet, area._replace(right=last_input), in_use, on_first_page)
+    _warn_of_folded(sheet, area._replace(right=last_input), in_use)
     sheet.row = end
     sheet.folded_columns += _runs(is_folded)
     first_spare = area.top + table.shown_rows + 1
@@ -107,12 +107,12 @@ def _hint_row(sheet: Sheet, table: WideTable, area: Area) -> str:
     return so_far
 
 
-def _warn_of_folded(sheet: Sheet, area: Area, in_use: str, span: int) -> None:
+def _warn_of_folded(sheet: Sheet, area: Area, in_use: str) -> None:
     """A value that is folded away still acts, so the printed page says where there is one."""
     cells = area.absolute.rpartition("!")[2]
     rows = f'IF(COUNTA({cells})>SUBTOTAL(103,{cells}),"Some rows in use are folded away. Open them to print them. ","")'
     columns = f'IF({in_use}="","","Further columns in use, printed only if open: "&MID({in_use},3,LEN({in_use}))&".")'
-    line = sheet.put(2, Entry(f"={rows}&{columns}", styles.NOTE | {"bold": True}, span - 1), 2)
+    line = sheet.put(2, Entry(f"={rows}&{columns}", styles.NOTE | {"bold": True}, 0), 2)
     sheet.highlights.append((line, f'=LEFT({line.first.a1},9)="Some rows"', styles.WANTED))
 
 
