@@ -25,15 +25,8 @@ DEPTHS = [(0, 4), (4, 20), (20, 35)]
 PILE_ROW = {"name": "P", "borehole": "BH1", "shape": "circle", "size": 0.6, "length": 26, "load": 900, "installed": 1}
 COMMON = {"neutral": "load transfer", "modulus": 30, "shaft_slip": 5, "toe_slip": 30, "allowable_settlement": 15}
 COMMON |= {"drain_spacing": 1.5, "drain_pattern": "triangle", "drain_size": 0.06, "drain_depth": 20, "water_depth": 4}
-COMMON |= {
-    "eta": 1,
-    "safety_factor": 2,
-    "fcu": 50,
-    "annex": "uk",
-    "pile_type": "driven",
-    "model_factor": 1.4,
-    "safety_factor_hk": 3,
-}
+COMMON |= {"eta": 1, "safety_factor": 2, "fcu": 50, "safety_factor_hk": 3}
+COMMON |= {"annex": "recommended", "pile_type": "driven", "model_factor": 1.4}
 COMMON |= {"bearing": "end", "xi": 1.39, "gamma_g_nen": 1.2, "gamma_q_nen": 1.5, "resistance_factor": 0.45}
 
 
@@ -69,21 +62,11 @@ def test_a_reclamation_with_drains_under_each_code(code):
 
 def test_the_settlement_of_a_pile_that_only_shortens():
     """With no friction, w = Q·L / EA + δb·Q / Qp = 500 × 10 / 1e6 m + 20 × 500 / 1000 mm."""
-    pile = {
-        "perimeter": 1,
-        "length": 10,
-        "load": 500,
-        "toe_resistance": 1000,
-        "ea": 1e6,
-        "shaft_slip": 5,
-        "toe_slip": 20,
-        "code": "cp4",
-    }
-    piles = [pile | {"allowable_settlement": 25}, pile]
-    found = xlnsf.schedule_settlement([{"thickness": 20, "fs": 0, "settlement": 0}], piles)[
-        "head settlement (mm)"
-    ].tolist()
-    assert (found[0], found[1] is None or math.isnan(found[1])) == (pytest.approx(15, rel=1e-3), True)
+    pile = {"perimeter": 1, "length": 10, "load": 500, "toe_resistance": 1000, "code": "cp4"}
+    pile |= {"ea": 1e6, "shaft_slip": 5, "toe_slip": 20}
+    layers, piles = [{"thickness": 20, "fs": 0, "settlement": 0}], [pile | {"allowable_settlement": 25}, pile]
+    checked, unchecked = xlnsf.schedule_settlement(layers, piles)["head settlement (mm)"]
+    assert (checked, math.isnan(unchecked)) == (pytest.approx(15, rel=1e-3), True)
 
 
 def test_every_label_of_a_pile_has_a_cell():

@@ -20,8 +20,9 @@ _SOFT: list[dict[str, Any]] = [
     {"mv": 0.2, "cv": 6},
     {},
 ]
-_LAYER_COLUMNS = ("name", "thickness", "unit_weight", "settles", "method", "beta", "c", "alpha", "cu", "cu_base", "fs")
-_LAYER_COLUMNS += ("coating", "fs_limit", "qb", "nq", "drainage", "toe_method", "phi", "qb_limit", *_COMPRESSION)
+_FRICTION = ("method", "beta", "c", "alpha", "cu", "cu_base", "fs", "coating", "fs_limit")
+_TOE = ("qb", "nq", "drainage", "toe_method", "phi", "qb_limit")
+_LAYER_COLUMNS = ("name", "thickness", "unit_weight", "settles", *_FRICTION, *_TOE, *_COMPRESSION)
 _FOLDED = ("c", "fs", "coating", "qb", "nq", "drainage", "toe_method", "drains")
 _HINTS = {"beta": "c′", "cu_base": "fs", "fs_limit": "Toe", "cv": "Drains"}
 _WIDTHS = {"name": 16, "method": 7.5, "settles": 6.5, "drainage": 10, "toe_method": 13, "qb_limit": 6.5, "cv": 8}

@@ -7,7 +7,7 @@ from xlnsf.inputs.labels import LAYERS, NEUTRAL
 from xlnsf.templates import pile_inputs, site_inputs, styles
 from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, words
 
-_WIDTHS = [29, 18.5, 16.5, 12.5, *[9.2] * 6, 13.5]
+_WIDTHS = [27, 21, 17.5, 12.5, *[9] * 6, 13.5]
 _KEYS = ("code", "rule", "drag_counts", "live_acts", "plane", "drag", "used", "allowable", "length", "test", "verdict")
 _DECIMALS = {"plane": 2, "drag": 0, "used": 3, "allowable": 0, "length": 2, "test": 0}
 
