@@ -10,8 +10,8 @@ from xlnsf.templates.layout import Column, Entry, Layout, Sheet, words
 BY_TRANSFER = 'neutral_used="load transfer"'
 PLUNGES = "sustained>=whole_shaft+toe"  # load transfer then has no solution
 _FORCES = ("plane", "drag", "shaft", "toe", "whole_shaft", "toe_stress", "unit")  # the rows of NSF_FORCE_TABLE
-_SLICES = ("name", "top", "base", "method", "total_top", "water_top", "total_base", "water_base")
-_SLICES += ("fs_top", "fs_base", "mean", "perimeter", "force")
+_SLICES = ["name", "top", "base", "method", "total_top", "water_top", "total_base", "water_base"]
+_SLICES += ["fs_top", "fs_base", "mean", "perimeter", "force"]
 
 
 def _called(key: str) -> str:
@@ -68,7 +68,8 @@ def _toe(sheet: Sheet) -> None:
     )
     by_strength = 'IF(toe_nq<>"",toe_stress*toe_nq*toe_shape,IF(toe_cu<>"",NSF_QB_UNDRAINED(toe_cu),NA()))'
     unit = f'=IF(by_function,{_called("unit")},IF({way}="qb",{of("layers.qb")},{by_strength}))'
-    equation = '=IF(by_function,"By the layer\'s toe method",IF(toe_nq<>"","qb = σ′v·Nq·sc·dc",IF(toe_cu<>"","qb = 9·cu","As given")))'
+    in_words = 'IF(toe_nq<>"","qb = σ′v·Nq·sc·dc",IF(toe_cu<>"","qb = 9·cu","As given"))'
+    equation = f'=IF(by_function,"By the toe method of its layer, after any limit",{in_words})'
     add("Unit resistance", equation, "toe_unit_resistance", unit, "kPa", 0, "Raison (2012)", 'toe_resistance=""')
     capped = f"MIN(toe_unit_resistance,{of('layers.qb_limit')})*toe_area"
     toe = f'=IF(by_function,{_called("toe")},IF(toe_resistance<>"",toe_resistance,{capped}))'
@@ -118,7 +119,7 @@ def _plane(sheet: Sheet) -> None:
     equation = f'=IF({BY_TRANSFER},"By load transfer, with friction partly mobilised","Qnsf = Σ drag")'
     add("Drag load", equation, "drag", drag, "kN", 1, "Before η and any factor")
     design = "=IF(drag_by_function,called_design_drag,SUM([slices.design:]))"
-    factors = '="γM = "&on_drained&" drained, "&on_undrained&" undrained"'
+    factors = '=on_drained&", or "&on_undrained&" undrained"'
     add("EC7 design drag", "Qnsf,d = Σ γM·drag, in DA1-2", "design_drag", design, "kN", 1, factors, "has_design_drag")
     add("Shaft below the plane", "Qpsf = Σ resistance", "shaft", "=SUM([slices.shaft:])", "kN")
 

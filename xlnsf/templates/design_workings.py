@@ -9,11 +9,11 @@ from xlnsf.templates.layout import Column, Sheet, words
 from xlnsf.templates.site_inputs import MOST_LAYERS, ROW_METHODS
 from xlnsf.templates.steps import Steps
 
-WIDTHS = [2.6, 14, *[6.2] * 7, 8.3, 8.3, 7, 6.5, 6.5]
+WIDTHS = [2.3, 13, *[6] * 7, 8, 8, 7, 6.2, 6.2]
 SLICES = 18
 # The inputs that change stress or friction in ways that only the functions know.
-FOR_FUNCTIONS = ("crest_width", "slope_width", "embankment_offset", "sleeve_depth", "sleeve_size", "sleeve_coating")
-FOR_FUNCTIONS += ("water_depth_drag", "liquefied_friction")
+_FOR_FUNCTIONS = ["crest_width", "slope_width", "embankment_offset", "sleeve_depth", "sleeve_size", "sleeve_coating"]
+_FOR_FUNCTIONS += ["water_depth_drag", "liquefied_friction"]
 _SMALL = styles.CALCULATED | {"font_size": 9}
 _NAME = _SMALL | {"shrink": True}
 
@@ -71,7 +71,8 @@ def strata(sheet: Sheet) -> None:
     fits = 'IF(AND(OR([layers.method]="",[layers.method]="{0}"),{1}),"{0}",'
     needs = ('[layers.beta]<>""', "COUNT([layers.alpha],[layers.cu])=2", '[layers.fs]<>""')
     method = "=" + "".join(fits.format(*each) for each in zip(ROW_METHODS, needs, strict=True)) + '"other")))'
-    base = 'IF([layers.thickness]<>"",[top]+[layers.thickness],IF([layers.base]<>"",[layers.base],datum-[layers.base_level]))'
+    by_base = 'IF([layers.base]<>"",[layers.base],datum-[layers.base_level])'
+    base = f'IF([layers.thickness]<>"",[top]+[layers.thickness],{by_base})'
     above = "[total-1]+[layers.unit_weight-1]*([base-1]-[top-1])"
     value = 'IF([method]="alpha",NSF_FS_ALPHA([layers.cu],[layers.alpha]),N([layers.fs]))'
     rise = "[layers.alpha]*([layers.cu_base]-[layers.cu])/([base]-[top])"
@@ -95,21 +96,25 @@ def strata(sheet: Sheet) -> None:
         Column("drainage", "Drainage", "=" + typed.format(by_method), style=_SMALL),
         Column("toe", "A toe bears as", '=IF([layers.qb]<>"","qb",' + typed.format(by_strength) + ")", style=_SMALL),
         Column("bearing", "Stratum's top (m)", ["=[top]", *[f"=IF({same},[bearing-1],[top])"] * others], 2),
-        Column("settling", "Settles to (m)", '=IF([layers.settles]="yes",[base],"")', 2),
+        Column("settling", "Settles\nto (m)", '=IF([layers.settles]="yes",[base],"")', 2),
         Column("dug", "Dug out (kPa)", "=[layers.unit_weight]*MAX(MIN(N(excavation),[base])-[top],0)", 1),
     ]
     sheet.table("strata", columns, blank_if='[top]=""', named=False)
     sheet.note(
-        "σv = surcharge + Σ γ·h, less the soil that is dug out. The friction at a depth d into a layer is "
-        "β·σ′v + f0 + g·d, where f0 is c′, α·cu or fs, and g is the rise of α·cu with depth (Wong, slides 12 to 16)."
+        '=IF(by_function,"The grey columns are not used, since this pile is not a plain one.","σv = surcharge + Σ γ·h, '
+        "less any soil dug out. At a depth d into a layer, fs = β·σ′v + f0 + g·d. f0 is c′, α·cu or the given fs, "
+        'and g is the rise of α·cu.")',
+        2,
     )
+    unused = sheet.layout.columns["strata", "total"]._replace(right=sheet.layout.columns["strata", "toe"].left)
+    sheet.highlights.append((unused, "=by_function", styles.UNUSED))
 
 
 def route(sheet: Sheet) -> None:
     """The steps that decide whether the plain rows can do the job. They stand below the printed page."""
     add = steps_on(sheet).add
     in_layers = "+".join(design_layers.count_in(key) for key in ("methods", "water", "drag"))
-    given = f"={in_layers}+COUNTA({','.join(FOR_FUNCTIONS)})"
+    given = f"={in_layers}+COUNTA({','.join(_FOR_FUNCTIONS)})"
     add("Inputs for the functions", "Other methods, pore pressure, a sleeve and the like", "other_inputs", given, "", 0)
     toes = 'COUNTIF([layers.toe_method:],"spt")+COUNTIF([layers.toe_method:],"rock")'
     methods = f'=SUMPRODUCT(([strata.method:]="other")*([strata.top:]<toe_depth))+{toes}'
@@ -135,10 +140,12 @@ def stresses(sheet: Sheet) -> None:
     def at(end: str) -> list[Column]:
         return [
             Column(
-                f"total_{end}", f"σv at\n{end} (kPa)", _called(f"total_{end}", total_stress("[layer]", f"[{end}]")), 1
+                f"total_{end}", f"σv at\n{end}\n(kPa)", _called(f"total_{end}", total_stress("[layer]", f"[{end}]")), 1
             ),
-            Column(f"water_{end}", f"u at\n{end} (kPa)", _called(f"water_{end}", pore_pressure(f"[{end}]")), 1),
-            Column(f"stress_{end}", f"σ′v at\n{end} (kPa)", f'=IF([total_{end}]="","",[total_{end}]-[water_{end}])', 1),
+            Column(f"water_{end}", f"u at\n{end}\n(kPa)", _called(f"water_{end}", pore_pressure(f"[{end}]")), 1),
+            Column(
+                f"stress_{end}", f"σ′v at\n{end}\n(kPa)", f'=IF([total_{end}]="","",[total_{end}]-[water_{end}])', 1
+            ),
         ]
 
     tops = ["=" + _called("top", each) for each in ("shaft_top", *['IF([base-1]<toe_depth,[base-1],"")'] * others)]
@@ -177,10 +184,11 @@ def forces(sheet: Sheet) -> None:
 
     def friction(end: str, uncapped: str) -> Column:
         coated = f'MIN({uncapped},{of("layers.fs_limit")})*IF({of("layers.coating")}="",1,{of("layers.coating")})'
-        return Column(f"fs_{end}", f"fs at\n{end} (kPa)", _called(f"fs_{end}", coated), 1)
+        return Column(f"fs_{end}", f"fs at\n{end}\n(kPa)", _called(f"fs_{end}", coated), 1)
 
     by_beta = f'{of("strata.beta")}&" × σ′v"&IF({of("strata.value")}>0," + c′","")'
-    rule = f'IF({of("strata.method")}="beta",{by_beta},IF({of("strata.method")}="alpha",{of("layers.alpha")}&" × cu","given"))'
+    by_alpha = f'{of("layers.alpha")}&" × cu"'
+    rule = f'IF({of("strata.method")}="beta",{by_beta},IF({of("strata.method")}="alpha",{by_alpha},"given"))'
     linear = "[perimeter]*[above]*([fs_top]+([fs_base]-[fs_top])*[above]/[thickness]/2)"
     drainage = of("strata.drainage")
     factor = f'IF({drainage}="drained",on_drained,IF({drainage}="undrained",on_undrained,NA()))'
@@ -199,7 +207,7 @@ def forces(sheet: Sheet) -> None:
         Column("shaft", "Resists (kN)", "=MAX([force]-[drag],0)", 1, styles.RESULT),
         Column(
             "design",
-            "EC7\ndrag (kN)",
+            "EC7\ndrag\n(kN)",
             f'=IF(OR(NOT(has_design_drag),drag_by_function),"",IF([drag]=0,0,[drag]*{factor}))',
             1,
         ),
@@ -211,5 +219,6 @@ def forces(sheet: Sheet) -> None:
     sheet.table("running", [before], SLICES, '[stresses.top]=""', named=False, left=len(WIDTHS) + 1)
     sheet.row = end
     sheet.note(
-        "Force = P·h·mean fs, after any limit and coating. What lies above the plane drags, and the rest resists."
+        '="Force = P·h·mean fs, after any limit and coating. "&IF(neutral_used="load transfer","This is the full '
+        'friction; load transfer mobilises less.","What lies above the plane drags, and the rest resists.")'
     )
