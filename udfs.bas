@@ -464,6 +464,10 @@ Public Function NSF_SCHEDULE(layers, pile)
     NSF_SCHEDULE = Dispatch("NSF_SCHEDULE", Array(Plain(layers), Plain(pile)))
 End Function
 
+Public Function NSF_SCHEDULE_SETTLEMENT(layers, pile)
+    NSF_SCHEDULE_SETTLEMENT = Dispatch("NSF_SCHEDULE_SETTLEMENT", Array(Plain(layers), Plain(pile)))
+End Function
+
 Public Function NSF_SETTLEMENT_AT(load_, loads, settlements)
     NSF_SETTLEMENT_AT = Dispatch("NSF_SETTLEMENT_AT", Array(Plain(load_), Plain(loads), Plain(settlements)))
 End Function
@@ -1408,6 +1412,11 @@ Public Sub XlnsfDescribe()
             "Settlements of the record, positive downward (mm): one row or one column.")
     Application.MacroOptions Macro:="NSF_SCHEDULE", Category:="xlnsf", _
         Description:="A row of results for each pile, under the code that its `code` names. The columns are neutral plane, drag, utilisation with drag, without it and of the section, the greatest of those, required length, test load, verdict and remark. The remark says what...", _
+        ArgumentDescriptions:=Array( _
+            "Table of layers, with its header row.", _
+            "Labels and values of one pile, or a schedule with a header row.")
+    Application.MacroOptions Macro:="NSF_SCHEDULE_SETTLEMENT", Category:="xlnsf", _
+        Description:="A column to stand beside NSF_SCHEDULE: the settlement of each pile's head by load transfer, in mm. It is empty for a pile with no `allowable_settlement`, whose settlement is not checked.", _
         ArgumentDescriptions:=Array( _
             "Table of layers, with its header row.", _
             "Labels and values of one pile, or a schedule with a header row.")
