@@ -92,8 +92,8 @@ def _lines(sheet: Sheet) -> None:
         "plane": ((0, _WIDTH), [plane] * 2),
         "pile": ([_PILE_AT] * 2, (_known("head_depth"), _known("toe_depth"))),
         "force": ((0, "=MAX([depths.force:])"), [plane] * 2),
-        "settlement": ((0, "=MAX([depths.soil:],[depths.pile:])"), [plane] * 2),
         "limit": ((0, longest), (1, 1)),
+        "settlement": ((0, "=MAX([depths.soil:],[depths.pile:])"), [plane] * 2),
         "required": ([required] * 2, (0, f"=IF(ISNUMBER(required_length),{_MOST_UTILISATION},0)")),
         "own": ([own] * 2, (0, _MOST_UTILISATION)),
     }

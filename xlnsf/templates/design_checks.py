@@ -2,7 +2,7 @@
 
 from xlnsf.catalogue.arguments import Choice
 from xlnsf.codes import check_table, comparison, ec7, equations, side_by_side
-from xlnsf.codes.checks import SETTLEMENT
+from xlnsf.codes.checks import SETTLEMENT, ground, section
 from xlnsf.codes.design_code import Check, DesignCode
 from xlnsf.codes.registry import CODES
 from xlnsf.templates import design_factors, design_screen, every_code, styles
@@ -29,9 +29,8 @@ _RELEASED |= {"section_drag": ("used", 2), "section": ("resistance", 2), "sectio
 def _every_check() -> list[Check]:
     """In the order of format 1, which had CP4 and then the ground under each approach of EC7."""
     first = [*CODES["cp4"].ground, *CODES["cp4"].section, *(check for each in ec7.APPROACHES for check in each.ground)]
-    return list(
-        dict.fromkeys([*first, *(check for code in _CODES for check in (*code.ground, *code.section)), SETTLEMENT])
-    )
+    grounds, sections = ([check for code in _CODES for check in part(code)] for part in (ground, section))
+    return list(dict.fromkeys([*first, *grounds, *sections, SETTLEMENT]))
 
 
 def _name(check: Check) -> str:
@@ -149,7 +148,7 @@ def _made(sheet: Sheet) -> None:
     sheet.highlights.append((used, f"=N({used.first.a1})>1", styles.BAD))
     sheet.highlights.append((area._replace(top=top + 1), f'=$A{top + 1}<>""', {"bottom": 1, "bottom_color": "#D9D9D9"}))
     end, sheet.row = sheet.row, top
-    rows = [f'=IFERROR(MATCH({rank},[checks.rank:],0),"")' for rank in range(1, _MOST_CHECKS + 1)]
+    rows = [f'=IF({rank}>MAX([checks.rank:]),"",MATCH({rank},[checks.rank:],0))' for rank in range(1, _MOST_CHECKS + 1)]
     sheet.table("place", [Column("row", "Row below", rows, 0, styles.MARGIN)], named=False, left=len(_WIDTHS) + 1)
     sheet.row = end
 

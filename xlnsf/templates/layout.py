@@ -251,16 +251,8 @@ class Sheet:
     def flag(self, label: str, name: str, formula: str, source: str = "") -> None:
         self._step(label, "", name, Entry(formula, styles.CALCULATED | {"num_format": '"TRUE";;"FALSE"'}), "", source)
 
-    def pair(self, label: str, name: str, value: Any, kind: Kind, meaning: str) -> Area:
-        """An input whose label stands right beside it, as the `pile` table wants."""
-        cells = [Entry(label, styles.LABEL), Entry(value, styles.INPUT | {"align": "right"})]
-        area = self._row([*cells, Entry(kind.unit, styles.UNIT), Entry(meaning, styles.REMARK, 0)], 1, name)
-        self.validations.append((area, kind))
-        self.inputs[name] = label, kind
-        return area
-
     def labelled(self, title: str, label: str, name: str, value: Any, kind: Kind, unit: str, note: str) -> None:
-        """The same behind its name in words. Messages use the label, so that stays in sight."""
+        """An input with its label beside it, as the `pile` table wants, behind its name in words."""
         cells = [
             Entry(title, styles.LABEL),
             Entry(label, styles.REMARK),

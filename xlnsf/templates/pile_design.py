@@ -122,6 +122,7 @@ def _pile(layout: Layout) -> None:
     sheet.lists[layout.names["neutral"]] = "[rules.word:]"
     pile_inputs.grey_unread(sheet)
     sheet.check_inputs(_NEEDED)
+    pile_inputs.list_folded_values(sheet, 5)
 
 
 def _lay_out(layout: Layout) -> None:
@@ -140,7 +141,7 @@ TEMPLATE = Template(
         "On Pile, give the pile, the final water table, the loads, the neutral point and the code. Replace every "
         "example value that the code reads. Those that it ignores turn grey.",
         "Levels, settlement, drains, sleeves, groups and the rest are folded away on those two sheets. Click a + in "
-        "the margin to open a group, and leave it open when you print.",
+        "the margin to open a group, and leave those of Layers open when you print.",
         "On Design, read the verdict, the checks that were not made, and any warning under it. NOT CHECKED means that "
         "an input is missing or unlikely, or that something unsaid could reverse a PASS. The warning says what "
         "settles it.",

@@ -198,7 +198,7 @@ def _subheading(sheet: Sheet, group: Group, values: Area) -> None:
     """A folded group says how many values it holds, so that none acts unseen."""
     sheet.put(1, Entry(group.heading, styles.SUBHEADING, 4))
     count = f"COUNTA({values.a1})"
-    state = f'=IF({count}=0,"Not used. To open it, click + in the margin",{count}&" given. Open it before you print")'
+    state = f'=IF({count}=0,"Not used. To open it, click + in the margin",{count}&" given, as listed below")'
     area = sheet.put(5, Entry(state if group.is_folded else None, styles.SUBHEADING_NOTE, 0))
     if group.is_folded:
         sheet.highlights.append((area, f"=COUNTA({values.absolute.rpartition('!')[2]})>0", styles.WANTED))
@@ -218,3 +218,15 @@ def grey_unread(sheet: Sheet) -> None:
 def _test_equation(key: str) -> str:
     test = CODES[key].test_load
     return test.equation if test else ""
+
+
+def list_folded_values(sheet: Sheet, lines: int = 9) -> None:
+    """Print the values of the folded rows. Each row adds its own, just outside the page, to those of the rows above."""
+    so_far, end = '""', sheet.row
+    for row in (row for rows in sheet.folded_rows for row in rows):
+        sheet.row = row
+        given = f'={so_far}&IF(C{row}="","","; "&B{row}&" = "&TRIM(C{row}&" "&D{row}))'
+        so_far = sheet.put(len(sheet.widths) + 2, Entry(given, styles.MARGIN | {"num_format": ";;;"})).first.a1
+    sheet.row = end
+    sheet.heading("Values in the groups that fold")
+    sheet.sentence("folded_values", f'=IF({so_far}="","None.",MID({so_far},3,LEN({so_far}))&".")', lines)

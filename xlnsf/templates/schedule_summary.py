@@ -6,7 +6,7 @@ from typing import Any
 from xlnsf.catalogue.arguments import Free
 from xlnsf.codes.registry import CODES
 from xlnsf.templates import pile_inputs, styles
-from xlnsf.templates.layout import Chart, Column, Entry, Series, Sheet, words
+from xlnsf.templates.layout import Chart, Column, Series, Sheet, words
 from xlnsf.templates.pile_inputs import Group, Input
 from xlnsf.templates.schedule_tables import TABLES
 from xlnsf.workbook.references import sheet_prefix
@@ -102,19 +102,7 @@ def _common(sheet: Sheet, values: Mapping[str, Any]) -> None:
     note = "It raises a borehole to the platform. Give it a row on Units"
     sheet.labelled("Soil unit of the new fill", "fill_unit", "fill_unit", None, Free("name of a soil unit"), "", note)
     sheet.folded_rows[-1] = range(sheet.folded_rows[-1].start, sheet.row)  # it folds with the platform level
-    _list_folded(sheet)
-
-
-def _list_folded(sheet: Sheet) -> None:
-    """Print the values of the folded rows. Each row adds its own, just outside the page, to those of the rows above."""
-    so_far, end = '""', sheet.row
-    for row in (row for rows in sheet.folded_rows for row in rows):
-        sheet.row = row
-        given = f'={so_far}&IF(C{row}="","","; "&B{row}&" = "&TRIM(C{row}&" "&D{row}))'
-        so_far = sheet.put(len(sheet.widths) + 1, Entry(given, styles.MARGIN | {"num_format": ";;;"})).first.a1
-    sheet.row = end
-    sheet.heading("Values in the groups that fold")
-    sheet.sentence("folded_values", f'=IF({so_far}="","None.",MID({so_far},3,LEN({so_far}))&".")', 9)
+    pile_inputs.list_folded_values(sheet)
 
 
 def _wording(sheet: Sheet) -> None:

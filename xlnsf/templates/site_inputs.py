@@ -1,13 +1,11 @@
-"""The `layers` and `pile` tables as inputs, with the kinds and labels that the functions read."""
+"""Columns of inputs with the kinds and labels that the functions read, and the made-up example that fills them."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
-from xlnsf.catalogue.arguments import Choice, Quantity
-from xlnsf.inputs.labels import LAYERS, PILE
+from xlnsf.catalogue.arguments import Quantity
 from xlnsf.inputs.vocabulary import Labels
-from xlnsf.templates.layout import Column, Sheet
+from xlnsf.templates.layout import Column
 
 MOST_LAYERS = 12
 
@@ -32,47 +30,6 @@ _SHOWN_AS = {
 }
 _LOWER_CASE = ("cu", "fs", "qb", "fcu", "mv", "cv", "ch", "e0", "qc", "qu")
 
-MEANINGS = {
-    "shape": "Circle or square; or leave it blank and give perimeter and area",
-    "size": "Diameter, or side",
-    "perimeter": "Only for other sections",
-    "area": "Only for other sections",
-    "wall": "Only for a hollow pile. The section is then its wall, and the toe is taken as closed",
-    "section_area": "The net area, for the section's stress and EA. Blank: the wall's, or the whole",
-    "toe_area": "The area that bears, for an open or enlarged toe. Blank: the whole",
-    "length": "Below the cut-off",
-    "cutoff": "Depth below final ground level. No friction acts above it",
-    "excavation": "Depth of a wide dig, whose soil no longer weighs on the ground; 0 for none",
-    "water_depth": "Final, below final ground level; negative if above it",
-    "gamma_w": "Unit weight of water",
-    "surcharge": "On the final ground surface",
-    "load": "Sustained. Only this acts together with drag",
-    "live_load": "Transient. It is checked as a case of its own",
-    "toe_resistance": "Ultimate. Leave it blank to take it from the toe's layer",
-    "toe_zone": "Ground below the toe that must be no weaker. Blank is 4 sizes; 0 says that you have dealt with it",
-    "min_embedment": "The least depth into the toe's stratum that the required length may have",
-    "toe_mobilisation": "Share of the toe resistance that acts in equilibrium; 1 gives the most drag",
-    "neutral": "A depth, the base of the settling soil, one of Wong's rules, equilibrium or load transfer",
-    "bound": "End of the rule's range; upper gives more drag",
-    "code": "The code for the verdict; ec7 is both combinations of DA1",
-    "eta": "CP4 and test loads: share of the drag that acts. Wong recommends 0.67 with Fs = 2",
-    "safety_factor": "CP4: 2 or 2.5",
-    "rule": "CP4 without drag: overall (2.5) or partial (3 and 1.5). Blank takes the stricter",
-    "fcu": "CP4: cube strength. Blank leaves the section unchecked",
-    "stress_limit": "CP4: a cap on fcu / 4, if one applies",
-    "annex": "EC7: recommended values, or the UK National Annex",
-    "pile_type": "EC7",
-    "sls_verified": "EC7, UK: whether load tests verify settlement",
-    "model_factor": "EC7, UK: 1.4, or 1.2 with a load test to failure",
-    "gamma_s": "EC7: your own R4 factor on the shaft, in place of the second-hand one",
-    "gamma_b": "EC7: your own R4 factor on the base",
-    "resistance": "EC7 and FHWA: factored structural resistance. Blank leaves EC7's section unchecked",
-    "allowable_settlement": "Of the head. Blank leaves settlement unchecked. It needs what load transfer needs",
-    "modulus": "Load transfer: long-term Young's modulus of the pile",
-    "ea": "Load transfer: axial stiffness, in place of the modulus",
-    "shaft_slip": "Load transfer: movement that mobilises the full friction, a few mm (Wong, slide 3)",
-    "toe_slip": "Load transfer: the same for the toe, best taken from a load test",
-}
 SLIDES_DIFFER = "Wong's slides 57 and 63 differ on EC7's test load: 63 uses η, as here, and 57 has none"
 
 FRICTION = ("method", "beta", "c", "alpha", "cu", "cu_base", "fs", "fs_limit", "coating")
@@ -132,34 +89,7 @@ def header(labels: Labels, name: str) -> str:
     return f"{shown_as(name)} ({unit})" if unit else shown_as(name)
 
 
-def column(labels: Labels, name: str, rows: Sequence[Mapping[str, Any]], methods: Sequence[str] = ()) -> Column:
+def column(labels: Labels, name: str, rows: Sequence[Mapping[str, Any]]) -> Column:
     kind = labels.by_name[name].kind
-    if name == "method" and methods and isinstance(kind, Choice):
-        kind = replace(kind, options=tuple(methods))
-    if name == "toe_method" and methods and isinstance(kind, Choice):
-        kind = replace(kind, options=ROW_TOE_METHODS)
     cells = [row.get(name) for row in rows]
     return Column(name, header(labels, name), cells, kind=kind, is_text=not isinstance(kind, Quantity))
-
-
-def layers_table(
-    sheet: Sheet, names: Sequence[str], rows: Sequence[Mapping[str, Any]], methods: Sequence[str] = ()
-) -> None:
-    sheet.table("layers", [column(LAYERS, name, rows, methods) for name in names], MOST_LAYERS)
-
-
-def pile_table(
-    sheet: Sheet,
-    meanings: Mapping[str, str],
-    values: Mapping[str, Any],
-    name: str = "pile",
-    renamed: Mapping[str, str] | None = None,
-) -> None:
-    """Each value has its label as its name, unless `renamed`. The range takes in the units, so that they are read."""
-    cells = [
-        sheet.pair(
-            shown_as(label), (renamed or {}).get(label, label), values.get(label), PILE.by_name[label].kind, text
-        )
-        for label, text in meanings.items()
-    ]
-    sheet.layout.names[name] = cells[0]._replace(left=1, bottom=cells[-1].bottom, right=3)
