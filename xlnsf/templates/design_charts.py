@@ -15,7 +15,7 @@ _WATER, _RED, _BLACK = "#2E9BD6", "#C00000", "#262626"
 
 
 def _line(name: str, key: str, colour: str, look: str = "dashed") -> Series:
-    return Series(name, f"[ends.{key}_x:]", f"[ends.{key}_y:]", look, colour)
+    return Series(name, f"[{key}_line.x:]", f"[{key}_line.y:]", look, colour)
 
 
 def _text(table: str, row: int, colour: str, place: str) -> Series:
@@ -97,12 +97,9 @@ def _lines(sheet: Sheet) -> None:
         "required": ([required] * 2, (0, f"=IF(ISNUMBER(required_length),{_MOST_UTILISATION},0)")),
         "own": ([own] * 2, (0, _MOST_UTILISATION)),
     }
-    columns = [
-        Column(f"{key}_{axis}", f"{key.capitalize()} {axis}", list(cells), 2)
-        for key, both in ends.items()
-        for axis, cells in zip("xy", both, strict=True)
-    ]
-    sheet.table("ends", columns, named=False)
+    for key, (across, down) in ends.items():
+        columns = [Column("x", f"The line “{key}”: x", list(across), 2), Column("y", "y", list(down), 2)]
+        sheet.table(f"{key}_line", columns, named=False)
     note = '=IF(COUNT([profile.soil:])=0,"Not worked out",IF(COUNT([profile.pile:])=0,"Ground only"," "))'
     columns = [
         words("text", "Note", [note]),
