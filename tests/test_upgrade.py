@@ -92,15 +92,10 @@ def test_the_main_results_are_those_that_0_1_0_stored(name):
 
 
 @pytest.mark.parametrize("name", OLD)
-def test_the_upgrade_adds_no_finding_about_formulas(name):
+def test_the_new_workbook_has_no_finding_about_its_formulas(name):
     """The large import was never given its soil parameters, so it has errors in either format."""
-
-    def found(book):
-        return {(each.cell, each.kind) for each in templates.audit(book).findings}
-
-    new, of_inputs = Book(upgraded(name).data), {"error"} if name == "large" else {"range", "advice"}
-    if others := {each for each in found(new) if each[1] not in of_inputs}:
-        assert others <= found(Book(templates.TEMPLATES[new["xlnsf_template"]].build()))
+    kinds = {finding.kind for finding in templates.audit(Book(upgraded(name).data)).findings}
+    assert kinds <= ({"error"} if name == "large" else {"range", "advice"})
 
 
 @pytest.mark.parametrize("name", OLD)
