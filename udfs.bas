@@ -1,5 +1,5 @@
 Attribute VB_Name = "udfs"
-' xlnsf 0.1.0: worksheet functions for negative skin friction on piles.
+' xlnsf 0.2.0: worksheet functions for negative skin friction on piles.
 ' Generated from the Python catalogue; do not edit. It needs a function XLPy, as xlwings provides.
 Option Explicit
 

@@ -13,7 +13,7 @@ from xlnsf.catalogue.function import CATALOGUE, Function, find
 from xlnsf.catalogue.sources import Source
 from xlnsf.catalogue.values import is_blank, pass_on, plain, shown
 
-VERSION = "0.1.0"
+VERSION = "0.2.0"
 
 MOST_ARGUMENTS = 12
 _CELL_LENGTH = 32767  # Excel's limit
