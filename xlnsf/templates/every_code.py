@@ -7,7 +7,7 @@ from xlnsf.inputs.labels import LAYERS, NEUTRAL
 from xlnsf.templates import pile_inputs, site_inputs, styles
 from xlnsf.templates.layout import Chart, Column, Layout, Series, Sheet, words
 
-_WIDTHS = [30, 19, 17, 13, *[9.5] * 6, 13.5]
+_WIDTHS = [27, 21, 17.5, 12.5, *[9] * 6, 13.5]
 _KEYS = ("code", "rule", "drag_counts", "live_acts", "plane", "drag", "used", "allowable", "length", "test", "verdict")
 _DECIMALS = {"plane": 2, "drag": 0, "used": 3, "allowable": 0, "length": 2, "test": 0}
 
@@ -90,4 +90,6 @@ def lay_out(layout: Layout) -> None:
     pile_inputs.lay_out(sheet, pile_inputs.only(_PILE), _PILE, "pile_inputs", prefix="pile_")
     sheet.printed_rows = sheet.row - 1
     sheet.heading("The table as the function gives it. This is not printed")
-    lay_out_call(sheet, "every_code", "=NSF_CODE_TABLE(pile_layers,pile_inputs,[planes.code:],[planes.neutral:])")
+    call = "NSF_CODE_TABLE(pile_layers,pile_inputs,[planes.code:],[planes.neutral:])"
+    # A workbook that is used only for Wong's tables has no layers here, and that is no error.
+    lay_out_call(sheet, "every_code", f'=IF(COUNTA(pile_layers)=COLUMNS(pile_layers),"",{call})')
