@@ -38,8 +38,8 @@ def function_reference() -> str:
         index.append(f"| {title} | {', '.join(f'[{f.name.upper()}](#{f.cell_name.lower()})' for f in functions)} |")
         entries += [f"## {title}", *map(_entry, functions)]
     opening = (
-        "# Functions\n\nGenerated from the catalogue. `NSF_K0(30)` in a cell is `xlnsf.k0(30)` in Python, as in the "
-        "examples, whose tables are in `xlnsf.pile.example`. "
+        "# Functions\n\nGenerated from the catalogue. `NSF_K0(30)` in a cell is `xlnsf.k0(30)` in Python. To run the "
+        "examples, start with `from xlnsf import *`, and `from xlnsf.pile.example import *` for their tables. "
         "[Values, tables and limits](values.md) has the rules that all of them keep.\n\n"
         "| Topic | Functions |\n| --- | --- |"
     )
