@@ -84,7 +84,8 @@ def _as_cells(argument):
 
 def examples():
     """Rows like the table's. Python's results are the expected ones; the doctests hold those to known values."""
-    return [(name, given := example_of(function), function.call(*given)) for name, function in CATALOGUE.items()]
+    rows = [(name, given := example_of(function), function.call(*given)) for name, function in CATALOGUE.items()]
+    return [(name, given, "" if result == [[""]] else result) for name, given, result in rows]  # one cell is no table
 
 
 def as_workbook(table):

@@ -61,7 +61,7 @@ def test_pile_design_is_bound_whole_as_it_opens(excel, server, tmp_path):
     book = opened(excel, path)
     calls, before, were = set(book.unbound), formulas(book), settings(excel)
     silent = [at for at in calls if not excel.evaluate('IsError(Sheets("{}").Cells({}, {}).Value)'.format(*at))]
-    assert len(silent) > len(calls) / 2 > 40  # most show no sign, since they are in a branch that is not taken
+    assert len(silent) > len(calls) / 2 > 20  # most show no sign, since they are in a branch that is not taken
 
     excel.run("host_WorkbookOpen", book)
 

@@ -156,8 +156,7 @@ def test_a_missing_choice_of_the_code_is_named():
 
 def test_the_printed_check_has_its_equation_and_numbers():
     book = design()
-    name, shown = (book[f"Checks!{column}6"] for column in "AB")
-    assert name == "CP4 ground, with drag"
+    shown = next(text for name, text in book["Checks!A1:B45"] if name == "CP4 ground, with drag")
     assert shown == "Q + η × Qnsf ≤ (Qp + Qpsf) / Fs\n600 + 0.67 × 628.8 ≤ (1600 + 570.2) / 2"
 
 

@@ -138,7 +138,7 @@ def test_a_remark_survives_rewording_and_excuses_no_other_warning(monkeypatch):
 
 
 def test_a_new_warning_about_a_shipped_example_is_a_finding(monkeypatch):
-    monkeypatch.setattr(xlnsf.cp4_allowable, "rules", [Rule("advice", lambda safety_factor: True, "a new warning")])
+    monkeypatch.setattr(xlnsf.cp4_capacity, "rules", [Rule("advice", lambda toe: True, "a new warning")])
     result = audit(template("pile_design"))
     assert result.remarks == []
     assert any("a new warning" in each.message for each in result.findings)

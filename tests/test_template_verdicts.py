@@ -100,6 +100,7 @@ def test_ec7s_section_and_test_load():
 @pytest.mark.parametrize("code", ["cp4", "ec7"])
 def test_load_transfer_and_settlement(code):
     book = design(SINKING, **SPRINGS, neutral="load transfer", allowable_settlement=25, code=code, length=29)
+    book["resistance"] = 3500
     tables = book["layers"], book["pile"]
     assert book["drag_load"] == pytest.approx(xlnsf.downdrag_force(*tables) - 600)
     assert (word(book["verdict"]), book["not_made"], book.errors) == ("PASS", "", {})

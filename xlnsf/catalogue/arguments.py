@@ -11,7 +11,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from xlnsf.catalogue.errors import NUM, CellError, InputError
-from xlnsf.catalogue.values import as_array, is_blank, is_many, number, pass_on, plain, quoted, shown
+from xlnsf.catalogue.values import as_array, is_blank, is_many, number, pass_on, plain, quoted, shown, with_capital
 
 CautionKind = Literal["range", "advice", "doubt", "note"]
 
@@ -183,7 +183,7 @@ class Argument(NamedTuple):
     @property
     def help(self) -> str:
         kind = self.kind
-        text = kind.about[0].upper() + kind.about[1:] + (f" ({kind.unit})" if kind.unit else "")
+        text = with_capital(kind.about) + (f" ({kind.unit})" if kind.unit else "")
         text += f": {kind.limits}." if kind.limits else "."
         if self.optional:
             text += " Optional." if self.default is None else f" Default: {shown(self.default)}."

@@ -105,3 +105,10 @@ def as_array(value: Any) -> np.ndarray:
     if array.dtype.kind in "mM":
         return array.astype(str).astype(object)  # as objects, dates would pass for integers
     return array.astype(float, copy=False) if array.dtype.kind in "fiu" else array.astype(object, copy=False)
+
+
+def with_capital(text: str) -> str:
+    """A label or a symbol at the start keeps its spelling."""
+    is_label = " = " in text[:25] or "_" in text.split()[0]
+    is_symbol = not text[0].isascii() or text.split()[0] in ("qb", "qc", "qu", "cu", "fs")
+    return text if is_label or is_symbol else text[0].upper() + text[1:]

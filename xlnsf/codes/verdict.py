@@ -13,6 +13,7 @@ import numpy as np
 from xlnsf.batch.doubts import AdverseCase, adverse_cases
 from xlnsf.batch.site import Site
 from xlnsf.batch.slips import Slip, slips
+from xlnsf.catalogue.values import with_capital
 from xlnsf.codes import checks
 from xlnsf.codes.checks import Outcome, Part, passes
 from xlnsf.codes.design_code import Check, never
@@ -159,11 +160,6 @@ def listed(parts: Sequence[str]) -> str:
 
 def sentences(parts: Sequence[str]) -> str:
     return " ".join(f"{part}." for part in dict.fromkeys(with_capital(part) for part in parts))
-
-
-def with_capital(text: str) -> str:
-    """A label at the start keeps its spelling."""
-    return text if " = " in text[:25] or "_" in text.split()[0] else text[0].upper() + text[1:]
 
 
 def _greatest(outcomes: Sequence[Outcome]) -> Array:

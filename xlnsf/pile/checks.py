@@ -14,14 +14,14 @@ from xlnsf.catalogue.arguments import Choice, Free, Quantity
 from xlnsf.catalogue.errors import InputError
 from xlnsf.catalogue.function import Working
 from xlnsf.catalogue.sources import RAISON_2012, Source
-from xlnsf.catalogue.values import Grid, is_blank, is_many
+from xlnsf.catalogue.values import Grid, is_blank, is_many, with_capital
 from xlnsf.codes import allowable, checks, comparison, ec7, side_by_side
 from xlnsf.codes import check_table as check_rows
 from xlnsf.codes.design_code import DesignCode
 from xlnsf.codes.length import TRIALS, shortest
 from xlnsf.codes.registry import CODES
 from xlnsf.codes.schedule import HEADER, checked_settlements, judged, schedule_of, settlement_of
-from xlnsf.codes.verdict import FAIL, NOT_CHECKED, PASS, SETTLEMENT_NEEDED, leaves_drag_out, left_out, with_capital
+from xlnsf.codes.verdict import FAIL, NOT_CHECKED, PASS, SETTLEMENT_NEEDED, leaves_drag_out, left_out
 from xlnsf.inputs.labels import CODE, NEUTRAL
 from xlnsf.mechanics import Array
 from xlnsf.pile.doubted import doubted, warn_of_doubts

@@ -5,7 +5,7 @@ from typing import Any
 
 from xlnsf.catalogue.errors import InputError
 from xlnsf.catalogue.sources import PUBLICATIONS
-from xlnsf.codes.verdict import with_capital
+from xlnsf.catalogue.values import with_capital
 from xlnsf.report import checks, ground
 from xlnsf.report.blocks import Block, Chapter, Check, Column, Lines, Picture, Section, Table, Text, Verdict
 from xlnsf.report.inputs import from_formulas, inputs

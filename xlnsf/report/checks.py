@@ -12,10 +12,10 @@ from xlnsf.batch import settlement as of_ground
 from xlnsf.batch.site import Site
 from xlnsf.catalogue.errors import CellError, InputError
 from xlnsf.catalogue.function import CATALOGUE, Working
-from xlnsf.catalogue.values import Grid, shown
+from xlnsf.catalogue.values import Grid, shown, with_capital
 from xlnsf.codes import check_table, equations
 from xlnsf.codes.checks import SETTLEMENT
-from xlnsf.codes.verdict import sentences, with_capital
+from xlnsf.codes.verdict import sentences
 from xlnsf.pile.consolidating import soil_settlement
 from xlnsf.pile.downdrag import describe_transfer
 from xlnsf.report.blocks import Block, Check, Column, Lines, Table, Text, fixed, utilisation
@@ -99,7 +99,7 @@ def _as_table(grid: Grid) -> Table:
     for place, title in enumerate(header):
         is_number = any(isinstance(row[place], float) for row in rows)
         title = header[place - 1].replace("top", "base") if title == "base" else title
-        title = title[0].upper() + title[1:] if title[0].isascii() else title
+        title = with_capital(title)
         columns.append(Column(title, (2 if title.endswith("(m)") else 1) if is_number else None))
     return Table(columns, rows)
 

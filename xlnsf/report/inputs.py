@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from xlnsf.catalogue.values import is_blank, shown
+from xlnsf.catalogue.values import is_blank, shown, with_capital
 from xlnsf.codes.registry import codes_that_read
 from xlnsf.inputs.labels import LAYERS, NEUTRAL_RULES, PILE
 from xlnsf.inputs.table import Record
@@ -27,7 +27,7 @@ def _title(label: Label) -> str:
     if label is PILE.by_name.get(label.name) and label.name in INPUTS:
         return INPUTS[label.name].title
     about = label.kind.about.partition(":")[0].removeprefix("answer to ").removesuffix(", above any one datum")
-    about = about[0].upper() + about[1:] if about[0].isascii() else about
+    about = with_capital(about)
     symbol = "" if label.name in _SYMBOL_IS_NO_HELP or about.startswith(f"{label.kind.symbol},") else label.kind.symbol
     return f"{about}, {symbol}" if symbol else about
 

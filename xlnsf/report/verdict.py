@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from xlnsf.catalogue.values import with_capital
 from xlnsf.codes.schedule import judged
-from xlnsf.codes.verdict import FAIL, PASS, SETTLEMENT_NEEDED, left_out, with_capital
+from xlnsf.codes.verdict import FAIL, PASS, SETTLEMENT_NEEDED, left_out
 from xlnsf.inputs import screens, unread
 from xlnsf.report.blocks import Column, Table, Verdict, fixed, utilisation
 from xlnsf.report.checks import check_rows

@@ -13,6 +13,7 @@ _MARKERS = {"points": 7, "dots": 3}
 _LINES: dict[str, dict[str, Any]] = {
     "line": {"width": 1.75},
     "dashed": {"width": 1.25, "dash_type": "dash"},
+    "bold dashes": {"width": 2.25, "dash_type": "dash"},
     "thick": {"width": 6},
     "faint": {"width": 0.75},
     "unseen": {"none": True},

@@ -28,7 +28,7 @@ def plot(sheet: Sheet) -> None:
         Series(" ", "[boundaries.x:]", "[boundaries.y:]", "faint", _GREY),
         _line(" ", "pile", _BLACK, "thick"),
         _line("Water", "water", _WATER, "line"),
-        _line("Neutral plane", "plane", _RED),
+        _line("Neutral plane", "plane", _RED, "bold dashes"),
         scale,
         *(_text("names", row, _BLACK, "right") for row in range(MOST_LAYERS)),
     ]

@@ -7,7 +7,7 @@ from xlnsf.codes.design_code import Check, DesignCode
 from xlnsf.codes.registry import CODES
 from xlnsf.templates import design_factors, design_screen, every_code, styles
 from xlnsf.templates.design_forces import PLUNGES
-from xlnsf.templates.layout import Column, Entry, Layout, Sheet, words
+from xlnsf.templates.layout import LINE, Column, Entry, Layout, Sheet, words
 from xlnsf.templates.steps import Steps
 
 _WIDTHS = [15, 12, 12, 13, 7.3, 8.5, 8.5, 21]
@@ -144,6 +144,7 @@ def _made(sheet: Sheet) -> None:
     ]
     top = sheet.row
     area = sheet.table("made", columns, _MOST_CHECKS, '[place.row]=""', named=False, lines=3.15)
+    sheet.heights |= dict.fromkeys((top + 1, top + 2), 4.2 * LINE)  # JGJ 94's two checks have the longest source
     used = sheet.layout.columns["made", "used"]
     sheet.highlights.append((used, f"=N({used.first.a1})>1", styles.BAD))
     sheet.highlights.append((area._replace(top=top + 1), f'=$A{top + 1}<>""', {"bottom": 1, "bottom_color": "#D9D9D9"}))
@@ -163,6 +164,7 @@ def _symbols(sheet: Sheet) -> None:
     sheet.heading("9. The symbols of the chosen code. Forces are in kN")
     for place in range(_MOST_SYMBOLS):
         text = f'=IFERROR(INDEX([legends.s{place}:],MATCH(code,[legends.code:],0))&"","")'
+        sheet.heights[sheet.row] = 12
         sheet.line(text, {"font_size": 9})
 
 

@@ -70,7 +70,8 @@ def _toe(sheet: Sheet) -> None:
     unit = f'=IF(by_function,{_called("unit")},IF({way}="qb",{of("layers.qb")},{by_strength}))'
     in_words = 'IF(toe_nq<>"","qb = σ′v·Nq·sc·dc",IF(toe_cu<>"","qb = 9·cu","As given"))'
     equation = f'=IF(by_function,"By the toe method of its layer, after any limit",{in_words})'
-    add("Unit resistance", equation, "toe_unit_resistance", unit, "kPa", 0, "Raison (2012)", 'toe_resistance=""')
+    source = '=IF(toe_nq&toe_cu="","","Raison (2012)")'
+    add("Unit resistance", equation, "toe_unit_resistance", unit, "kPa", 0, source, 'toe_resistance=""')
     capped = f"MIN(toe_unit_resistance,{of('layers.qb_limit')})*toe_area"
     toe = f'=IF(by_function,{_called("toe")},IF(toe_resistance<>"",toe_resistance,{capped}))'
     add("Toe resistance", "Qp = the lesser of qb and its limit, times Ab", "toe", toe, "kN", 1, "Or as given")
@@ -175,7 +176,7 @@ def _rules(sheet: Sheet) -> None:
         "Of the pile's length", "of_pile_length", f"=IF(ISTEXT(neutral_used),INDEX([rules.of_length:],{place})=1,FALSE)"
     )
     by_rule = '"zn = zc + "&plane_ratio&" × ("&IF(of_pile_length,"zt","zs")&" − zc)"'
-    by_word = f'IF(neutral_used="equilibrium","zn = that depth, but at most zs",{by_rule})'
+    by_word = f'IF(neutral_used="equilibrium","By equilibrium, but at most zs",{by_rule})'
     equation = f'=IF(ISNUMBER(neutral_used),"As given",IF({BY_TRANSFER},"Pile and soil settle alike",{by_word}))'
     sheet.remark("Its equation", "plane_equation", equation)
     source = f'=IF(ISTEXT(neutral_used),INDEX([rules.source:],{place})&"","")'

@@ -11,8 +11,17 @@ FORMULA = once_inputs_fit("=TRIM(IF(ISNA(whole_verdict),verdict_of_copy,verdict_
 REMARKS = (
     '=IF(ISNA(called_remarks),copy_remark,TRIM(rows_remark&" "&SUBSTITUTE(called_remarks,IFERROR(not_made,""),"")))'
 )
-ELSEWHERE = '=SUBSTITUTE(verdict,"the line below","the sheet Design")'  # the verdict on another sheet
+ELSEWHERE = (  # the verdict on another sheet
+    '=SUBSTITUTE(verdict,"the line below","the sheet Design")'
+    '&IF(AND(LEFT(verdict,4)="PASS",remarks<>"")," Read the remark on Design.","")'
+)
 _SEE_BELOW = '": see the line below."'
+_IS_LIVE = "ISTEXT(whole_verdict)*checked"
+
+
+def _only(condition: str, formula: str) -> str:
+    """A step that does not apply stays blank, so that no stray PASS is seen."""
+    return f'=IF({condition},{formula[1:]},"")'
 
 
 def _not_made(sheet: Sheet) -> None:
@@ -44,15 +53,15 @@ def _with_add_in(sheet: Sheet) -> None:
     apart = '"The rows on Workings do not give the add-in\'s own results: use plain numbers and the listed words."'
     quiet = "OR(checked,ISERROR([self_check.whole#1]),ISERROR([self_check.whole#4]))"
     sheet.remark("If the rows disagree", "rows_remark", f'=IF({quiet},"",{apart})')
-    doubted = '"NOT CHECKED: see the line below. As typed, it has "&verdict_numbers'
+    doubted = '"NOT CHECKED: see the line below. As typed: "&verdict_numbers'
     agreed = f'IF(whole_verdict="PASS","PASS: "&verdict_numbers,"FAIL"&{_SEE_BELOW})'
     with_rows = f'=IF(whole_verdict="NOT CHECKED",{doubted},IF(N(utilisation)>1,"FAIL: "&verdict_numbers,{agreed}))'
-    sheet.remark("Verdict, if the rows agree", "verdict_with_rows", with_rows, 2)
+    sheet.remark("Verdict, if the rows agree", "verdict_with_rows", _only(_IS_LIVE, with_rows), 2)
     # One check may fail while another cannot be made. Rows that merely disagree give no verdict.
     without_rows = f'IF(AND(whole_verdict="FAIL",ISERROR([self_check.whole#4])),"FAIL","NOT CHECKED")&{_SEE_BELOW}'
     by_rows = f"IF(ISNUMBER(utilisation),verdict_with_rows,{without_rows})"
     live = f'=IF(ISERROR(whole_verdict),"NOT CHECKED"&{_SEE_BELOW},{by_rows})'
-    sheet.remark("Verdict with the add-in", "verdict_with_add_in", live, 2)
+    sheet.remark("Verdict with the add-in", "verdict_with_add_in", _only("NOT(ISNA(whole_verdict))", live), 2)
 
 
 def _of_copy(sheet: Sheet) -> None:
@@ -60,13 +69,13 @@ def _of_copy(sheet: Sheet) -> None:
     needed = f'"the add-in is needed, since the design has "&{screened}&". "&not_made'
     incomplete = '"an input is missing or wrong, and the add-in is needed to say which."'
     why = f'=IF(COUNTIF([screen.answer:],"yes")>0,{needed},{incomplete})'
-    sheet.remark("If a copy cannot pass it", "copy_reason", why, 2)
+    sheet.remark("If a copy cannot pass it", "copy_reason", _only("ISNA(whole_verdict)", why), 2)
     is_clear = 'COUNTIF([screen.answer:],"no")=ROWS([screen.answer:])'
     known = (
         f'IF(utilisation>1,"FAIL: "&verdict_numbers,IF(AND(utilisation>0,{is_clear}),"PASS: "&verdict_numbers,{{0}}))'
     )
     copy = f"=IF(ISNUMBER(utilisation),{known},{{0}})".format('"NOT CHECKED: "&copy_reason')
-    sheet.remark("Verdict in a checker's copy", "verdict_of_copy", copy, 2)
+    sheet.remark("Verdict in a checker's copy", "verdict_of_copy", _only("ISNA(whole_verdict)", copy), 2)
     remark = "An input of this copy has changed. Warnings, the required length and the charts need the add-in."
     sheet.remark("Remark in a checker's copy", "copy_remark", remark, 2)
 

@@ -170,7 +170,7 @@ def stresses(sheet: Sheet) -> None:
     sheet.table("stresses", columns, blank_if='[top]=""', named=False)
     sheet.note(
         '="σ′v = σv − u. "&IF(by_function,"This pile is not a plain one, so the slices, σv, u and fs come from '
-        'NSF_SLICE_TABLE, with the values for drag above the plane.","u = γw·(z − zw). A slice ends at a boundary, the '
+        'the add-in, with the values for drag above the plane.","u = γw·(z − zw). A slice ends at a boundary, the '
         'water table or a limit.")',
         2,
     )

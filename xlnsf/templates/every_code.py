@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from xlnsf.catalogue.values import with_capital
 from xlnsf.codes import side_by_side
 from xlnsf.inputs.labels import LAYERS, NEUTRAL
 from xlnsf.templates import pile_inputs, site_inputs, styles
@@ -35,7 +36,7 @@ def code_table(sheet: Sheet, call: str, keys: tuple[str, ...], spans: dict[str, 
     """The columns `keys` of a call of NSF_CODE_TABLE. The call itself stands below the page: see `lay_out_call`."""
     headers, rows = dict(zip(_KEYS, side_by_side.HEADER, strict=False)), len(side_by_side.whole_codes())
     columns = [
-        Column(key, _capital(headers[key]), [f"=[{call}.{key}#{row}]" for row in range(rows)], _DECIMALS.get(key))
+        Column(key, with_capital(headers[key]), [f"=[{call}.{key}#{row}]" for row in range(rows)], _DECIMALS.get(key))
         for key in keys
     ]
     columns = [
@@ -53,10 +54,6 @@ def lay_out_call(sheet: Sheet, call: str, formula: str) -> None:
     ]
     sheet.table(call, columns, len(side_by_side.whole_codes()), named=False)
     sheet.array(call, formula, "code", "remark", header=True)
-
-
-def _capital(text: str) -> str:
-    return text[0].upper() + text[1:]
 
 
 def lay_out(layout: Layout) -> None:

@@ -77,7 +77,7 @@ class Series(NamedTuple):
     name: str
     x: str
     y: str
-    look: str = "line"  # or dashed, points, dots, thick, faint or unseen
+    look: str = "line"  # or dashed, bold dashes, points, dots, thick, faint or unseen
     colour: str = ""  # blank takes the next of the usual ones
     label: str = ""  # where its name stands by its one point, such as right or above. Blank puts it in the legend
 

@@ -12,7 +12,14 @@ _RULED: Style = {"bottom": 1, "bottom_color": "#D9D9D9"}
 
 TITLE: Style = {"bold": True, "font_size": 15, "font_color": NAVY}
 HEADING: Style = {"bold": True, "font_size": 11, "font_color": NAVY, "bottom": 2, "bottom_color": NAVY}
-HEADER: Style = {"bold": True, "bg_color": "#DCE3EE", "text_wrap": True, "font_size": 9}
+HEADER: Style = {
+    "bold": True,
+    "bg_color": "#DCE3EE",
+    "text_wrap": True,
+    "font_size": 9,
+    "left": 1,
+    "left_color": "white",
+}
 SUBHEADING: Style = {"bold": True, "bg_color": "#DCE3EE"}
 SUBHEADING_NOTE: Style = {"bg_color": "#DCE3EE", "font_color": GREY, "font_size": 9}
 NOTE: Style = {"font_color": GREY, "font_size": 9, "text_wrap": True, "valign": "top"}

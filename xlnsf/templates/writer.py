@@ -11,6 +11,7 @@ import xlsxwriter
 from xlnsf import progress
 from xlnsf.catalogue.arguments import Choice, Kind, Quantity
 from xlnsf.catalogue.errors import CellError
+from xlnsf.catalogue.values import with_capital
 from xlnsf.templates import charts, styles
 from xlnsf.templates.layout import LINE, Layout, Sheet, is_formula
 from xlnsf.workbook.book import Book
@@ -123,7 +124,7 @@ def _outline(place: int, folded: Sequence[range]) -> dict[str, Any]:
 
 
 def _validation(kind: Kind, words_in: str) -> dict[str, Any] | None:
-    text = textwrap.shorten(f"{kind.about[0].upper()}{kind.about[1:]}: {kind.limits}.", 255, placeholder="...")
+    text = textwrap.shorten(f"{with_capital(kind.about)}: {kind.limits}.", 255, placeholder="...")
     if isinstance(kind, Quantity):
         low, high = kind.bounds
         low, high = 1e-9 if 0 < low < 1e-9 else max(low, -1e15), min(high, 1e15)
