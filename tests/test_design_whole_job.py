@@ -173,3 +173,9 @@ def test_the_checkers_copy_is_live_in_levels_and_under_every_code():
     assert set(WHOLE_CODES) - passed == {"hk alternative", "nen9997", "aashto"}
     filled(copy, [FILL, SOFT | {"pore_pressure": 0, "pore_pressure_base": 0}, FIRM, SAND], code="cp4", load=1 / math.e)
     assert copy["verdict"].startswith("NOT CHECKED: the add-in is needed")
+
+
+def test_an_empty_row_between_layers_is_passed_over():
+    book = design([{}, FILL, {}, SOFT, FIRM, SAND])
+    assert book["drag_load"] == pytest.approx(DRAG, abs=0.01)
+    assert_agrees(book)

@@ -50,12 +50,16 @@ def _not_made(sheet: Sheet) -> None:
 def _with_add_in(sheet: Sheet) -> None:
     sheet.remark("With the adverse cases", "whole_verdict", "=NSF_VERDICT(layers,pile)")
     sheet.remark("What goes with that", "called_remarks", '=NSF_REMARKS("verdict",layers,pile)', 3)
-    apart = '"The rows on Workings do not give the add-in\'s own results: use plain numbers and the listed words."'
+    apart = '"Workings and the add-in disagree: use plain numbers, listed words and no empty rows."'
     quiet = "OR(checked,ISERROR([self_check.whole#1]),ISERROR([self_check.whole#4]))"
     sheet.remark("If the rows disagree", "rows_remark", f'=IF({quiet},"",{apart})')
-    doubted = '"NOT CHECKED: see the line below. As typed: "&verdict_numbers'
+    doubted = '="NOT CHECKED: see the line below. As typed, it has "&verdict_numbers'
+    is_in_doubt = 'IFERROR(whole_verdict="NOT CHECKED",FALSE)'
+    sheet.remark("Verdict, if a doubt is open", "verdict_in_doubt", _only(is_in_doubt, doubted), 2)
     agreed = f'IF(whole_verdict="PASS","PASS: "&verdict_numbers,"FAIL"&{_SEE_BELOW})'
-    with_rows = f'=IF(whole_verdict="NOT CHECKED",{doubted},IF(N(utilisation)>1,"FAIL: "&verdict_numbers,{agreed}))'
+    with_rows = (
+        f'=IF(whole_verdict="NOT CHECKED",verdict_in_doubt,IF(N(utilisation)>1,"FAIL: "&verdict_numbers,{agreed}))'
+    )
     sheet.remark("Verdict, if the rows agree", "verdict_with_rows", _only(_IS_LIVE, with_rows), 2)
     # One check may fail while another cannot be made. Rows that merely disagree give no verdict.
     without_rows = f'IF(AND(whole_verdict="FAIL",ISERROR([self_check.whole#4])),"FAIL","NOT CHECKED")&{_SEE_BELOW}'
@@ -65,16 +69,15 @@ def _with_add_in(sheet: Sheet) -> None:
 
 
 def _of_copy(sheet: Sheet) -> None:
-    screened = 'INDEX([screen.what:],MATCH("yes",[screen.answer:],0))'
-    needed = f'"the add-in is needed, since the design has "&{screened}&". "&not_made'
-    incomplete = '"an input is missing or wrong, and the add-in is needed to say which."'
-    why = f'=IF(COUNTIF([screen.answer:],"yes")>0,{needed},{incomplete})'
+    screened = '=IF(COUNTIF([screen.answer:],"yes")=0,"",INDEX([screen.what:],MATCH("yes",[screen.answer:],0)))'
+    sheet.remark("What the screen finds", "screened_out", screened)
+    sheet.flag("The screen is clear", "screen_is_clear", '=COUNTIF([screen.answer:],"no")=ROWS([screen.answer:])')
+    needed = '"the add-in is needed, since the design has "&screened_out&". "&IFERROR(not_made,"")'
+    why = f'=IF(screened_out<>"",{needed},"an input is missing or wrong, and the add-in is needed to say which.")'
     sheet.remark("If a copy cannot pass it", "copy_reason", _only("ISNA(whole_verdict)", why), 2)
-    is_clear = 'COUNTIF([screen.answer:],"no")=ROWS([screen.answer:])'
-    known = (
-        f'IF(utilisation>1,"FAIL: "&verdict_numbers,IF(AND(utilisation>0,{is_clear}),"PASS: "&verdict_numbers,{{0}}))'
-    )
-    copy = f"=IF(ISNUMBER(utilisation),{known},{{0}})".format('"NOT CHECKED: "&copy_reason')
+    unchecked = '"NOT CHECKED: "&copy_reason'
+    passes = f'IF(AND(utilisation>0,screen_is_clear),"PASS: "&verdict_numbers,{unchecked})'
+    copy = f'=IF(ISNUMBER(utilisation),IF(utilisation>1,"FAIL: "&verdict_numbers,{passes}),{unchecked})'
     sheet.remark("Verdict in a checker's copy", "verdict_of_copy", _only("ISNA(whole_verdict)", copy), 2)
     remark = "An input of this copy has changed. Warnings, the required length and the charts need the add-in."
     sheet.remark("Remark in a checker's copy", "copy_remark", remark, 2)

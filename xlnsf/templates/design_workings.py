@@ -73,7 +73,8 @@ def strata(sheet: Sheet) -> None:
     method = "=" + "".join(fits.format(*each) for each in zip(ROW_METHODS, needs, strict=True)) + '"other")))'
     by_base = 'IF([layers.base]<>"",[layers.base],datum-[layers.base_level])'
     base = f'IF([layers.thickness]<>"",[top]+[layers.thickness],{by_base})'
-    above = "[total-1]+[layers.unit_weight-1]*([base-1]-[top-1])"
+    weight = "SUMPRODUCT([layers.unit_weight^],[base^])-SUMPRODUCT([layers.unit_weight^],[top^])"
+    total = f"=N(surcharge)-SUM([dug:])+{weight}-[layers.unit_weight]*([base]-[top])"
     value = 'IF([method]="alpha",NSF_FS_ALPHA([layers.cu],[layers.alpha]),N([layers.fs]))'
     rise = "[layers.alpha]*([layers.cu_base]-[layers.cu])/([base]-[top])"
     strength = 'IF(([layers.phi]="")=([layers.cu]=""),{},IF([layers.cu]="","drained","undrained"))'
@@ -86,9 +87,11 @@ def strata(sheet: Sheet) -> None:
     columns = [
         numbered(MOST_LAYERS),
         words("name", "Layer", '=[layers.name]&""', style=_NAME),
-        Column("top", "Top (m)", [f'==IF({is_used},0,"")', *[f'==IF({is_used},[base-1],"")'] * others], 2),
+        Column(
+            "top", "Top (m)", [f'==IF({is_used},0,"")', *[f'==IF({is_used},MAX([base#0]:[base-1]),"")'] * others], 2
+        ),
         Column("base", "Base (m)", f"=ROUND({base},9)", 2),
-        Column("total", "σv at top (kPa)", ["=N(surcharge)-SUM([dug:])", *[f"={above}"] * others], 1),
+        Column("total", "σv at top (kPa)", total, 1),
         words("method", "Method", method, style=_SMALL)._replace(is_text=False),
         Column("beta", "β", '=IF([method]="beta",[layers.beta],0)', 3),
         Column("value", "f0\n(kPa)", f'=IF([method]="beta",N([layers.c]),{value})', 1),

@@ -9,17 +9,11 @@ SERIES = ("#1F4E79", "#C55A11", "#548235", "#7F7F7F", "#7030A0")
 
 BASE: Style = {"font_name": "Calibri", "font_size": 10, "valign": "vcenter"}
 _RULED: Style = {"bottom": 1, "bottom_color": "#D9D9D9"}
+_PARTED: Style = {"left": 1, "left_color": "white"}
 
 TITLE: Style = {"bold": True, "font_size": 15, "font_color": NAVY}
 HEADING: Style = {"bold": True, "font_size": 11, "font_color": NAVY, "bottom": 2, "bottom_color": NAVY}
-HEADER: Style = {
-    "bold": True,
-    "bg_color": "#DCE3EE",
-    "text_wrap": True,
-    "font_size": 9,
-    "left": 1,
-    "left_color": "white",
-}
+HEADER: Style = _PARTED | {"bold": True, "bg_color": "#DCE3EE", "text_wrap": True, "font_size": 9}
 SUBHEADING: Style = {"bold": True, "bg_color": "#DCE3EE"}
 SUBHEADING_NOTE: Style = {"bg_color": "#DCE3EE", "font_color": GREY, "font_size": 9}
 NOTE: Style = {"font_color": GREY, "font_size": 9, "text_wrap": True, "valign": "top"}
