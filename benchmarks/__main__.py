@@ -172,26 +172,16 @@ def against_the_floor(folder: Path) -> Iterator[str]:
     ours, bare = lambda: functions.k0(phi, ocr), lambda: (1 - np.sin(np.radians(phi))) * np.sqrt(ocr)
     yield compare("`k0` on 100,000 values, against bare NumPy", lambda: timed(ours), lambda: timed(bare), 3, 1e-14)
 
-    def started(*command: Any) -> Timing:
-        return lambda: timed(lambda: subprocess.check_output(command))
 
-    script = Path(sys.executable).with_name("xlnsf")
-    yield compare(
-        "`xlnsf --help`, against `import numpy`",
-        started(script, "--help"),
-        started(sys.executable, "-c", "import numpy"),
-        2,
-        None,
-    )
-
-
-def first_call(folder: Path) -> Iterator[str]:
+def start_up(folder: Path) -> Iterator[str]:
     # An installed package has its bytecode ready, which a checkout may not.
     settings = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(folder / "bytecode")}
 
     def started(*arguments: str) -> Timing:
         return lambda: timed(lambda: subprocess.check_output([sys.executable, *arguments], cwd=ROOT, env=settings))
 
+    what = "`xlnsf --help`, against `import numpy`"
+    yield compare(what, started("-m", "xlnsf", "--help"), started("-c", "import numpy"), 2, None)
     what = "Starting Excel's server and answering one call, without COM, against `import numpy`"
     yield compare(what, started("-m", "benchmarks.first_call"), started("-c", "import numpy"), 3, None)
 
@@ -238,7 +228,7 @@ if __name__ == "__main__":
             against_peers(),
             transfer.whole_schedule(),
             against_the_floor(Path(scratch)),
-            first_call(Path(scratch)),
+            start_up(Path(scratch)),
         )
         if "--no-scaling" not in sys.argv:
             table(
