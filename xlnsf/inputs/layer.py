@@ -176,6 +176,11 @@ class Layer:
         return any(self.get(label) for label in ("settlement", "mv", "cc"))
 
     @property
+    def gives_settlement(self) -> bool:
+        """A typed settlement of 0 counts, unlike in `has_compressibility`."""
+        return self.has_compressibility or "settlement" in self
+
+    @property
     def looks_compressible(self) -> bool:
         is_soft = "cu" in self and self["cu"] < _SOFT
         is_light = "unit_weight" in self and self["unit_weight"] < _LIGHT

@@ -162,7 +162,7 @@ def profile_table(site: Site, rows: Count = 41) -> Annotated[Grid, Rows("table",
     site.faults.raise_first()
     if depth[0] < plane < depth[-1] and len(depth) > 2:
         depth[1 + np.abs(depth[1:-1] - plane).argmin()] = plane
-    has_settlement = any(layer.has_compressibility or "settlement" in layer for layer in site.layers.log(site.hole[0]))
+    has_settlement = any(layer.gives_settlement for layer in site.layers.log(site.hole[0]))
     blank: list[Any] = [""] * len(depth)
 
     def if_known(values: Callable[[Site], Array]) -> list[Any]:

@@ -130,7 +130,7 @@ def _springs(pile: Pile) -> list[str]:
 
 def settlement(pile: Pile) -> Iterator[Block]:
     is_checked = pile.has("allowable_settlement")
-    has_settlement = any(layer.has_compressibility or "settlement" in layer for layer in pile.log)
+    has_settlement = any(layer.gives_settlement for layer in pile.log)
     if not is_checked:
         yield Text("Settlement was not checked, since no allowable settlement is given.")
     if has_settlement:

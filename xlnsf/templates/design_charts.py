@@ -18,8 +18,8 @@ def _line(name: str, key: str, colour: str, look: str = "dashed") -> Series:
     return Series(name, f"[{key}_line.x:]", f"[{key}_line.y:]", look, colour)
 
 
-def _text(table: str, row: int, colour: str, place: str) -> Series:
-    return Series(f"[{table}.text#{row}]", f"[{table}.x#{row}]", f"[{table}.y#{row}]", "unseen", colour, place)
+def _text(table: str, row: int, colour: str) -> Series:
+    return Series(f"[{table}.text#{row}]", f"[{table}.x#{row}]", f"[{table}.y#{row}]", "unseen", colour, "right")
 
 
 def plot(sheet: Sheet) -> None:
@@ -30,7 +30,7 @@ def plot(sheet: Sheet) -> None:
         _line("Water", "water", _WATER, "line"),
         _line("Neutral plane", "plane", _RED, "bold dashes"),
         scale,
-        *(_text("names", row, _BLACK, "right") for row in range(MOST_LAYERS)),
+        *(_text("names", row, _BLACK) for row in range(MOST_LAYERS)),
     ]
     force = [Series(" ", "[depths.force:]", "[depths.at:]", colour=_BLUE), _line(" ", "force", _RED), scale]
     settlement = [
@@ -38,7 +38,7 @@ def plot(sheet: Sheet) -> None:
         Series("Pile", "[depths.pile:]", "[depths.pile_at:]", colour=_BLUE),
         _line(" ", "settlement", _RED),
         scale,
-        _text("notes", 0, _GREY, "right"),
+        _text("notes", 0, _GREY),
     ]
     sheet.plot(
         Chart("section", "The ground (↓ settles)", "", "Depth (m)", ground, _WIDTH, True),

@@ -106,12 +106,9 @@ def _rules(sheet: Sheet) -> None:
         "Greatest utilisation", "Of the checks that are made", "greatest_utilisation", "=MAX([checks.used:])", "", 3
     )
     # A pile that plunges has no settlement, and its ground fails.
-    called = f'=IF(head_settlement="plunges",{_greatest_called("SUM([checks.made:])")},MAX([called_checks.used:]))'
+    but_settlement = "MAX([called_checks.used#0]:INDEX([called_checks.used:],SUM([checks.made:])))"
+    called = f'=IF(head_settlement="plunges",{but_settlement},MAX([called_checks.used:]))'
     steps.add("The same by the function", "For the self-check", "called_utilisation", called, "", 3)
-
-
-def _greatest_called(count: str) -> str:
-    return f"MAX([called_checks.used#0]:INDEX([called_checks.used:],{count}))"
 
 
 def _made(sheet: Sheet) -> None:

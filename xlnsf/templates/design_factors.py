@@ -31,12 +31,9 @@ def names_in(check: Check) -> dict[str, str]:
     names = _SHARED | _OWN.get(code, {})
     if code == "EC7":
         actions, resistances = _SETS[approach]
-        names |= {"γG": f"{actions}_on_load", "γQ": f"{actions}_on_live"}
-        names |= {"γs": f"{resistances}_on_shaft", "γb": f"{resistances}_on_base"}
-    return {
-        symbol: f"ec7_{name}" if name[:3] in ("a1_", "a2_", "r1_", "r2_", "r4_") else name
-        for symbol, name in names.items()
-    }
+        names |= {"γG": f"ec7_{actions}_on_load", "γQ": f"ec7_{actions}_on_live"}
+        names |= {"γs": f"ec7_{resistances}_on_shaft", "γb": f"ec7_{resistances}_on_base"}
+    return names
 
 
 def _own_or(label: str, otherwise: object) -> str:

@@ -32,18 +32,20 @@ _PLANES = {"cp4": "cp4 end bearing", "jgj94": "jgj sand"}
 _MOST_LAYERS = 8
 
 
-def code_table(sheet: Sheet, call: str, keys: tuple[str, ...], spans: dict[str, int]) -> None:
-    """The columns `keys` of a call of NSF_CODE_TABLE. The call itself stands below the page: see `lay_out_call`."""
-    headers, rows = dict(zip(_KEYS, side_by_side.HEADER, strict=False)), len(side_by_side.whole_codes())
+def _results(sheet: Sheet) -> None:
+    """The columns of NSF_CODE_TABLE. The call itself stands below the page: see `lay_out_call`."""
     columns = [
-        Column(key, with_capital(headers[key]), [f"=[{call}.{key}#{row}]" for row in range(rows)], _DECIMALS.get(key))
-        for key in keys
+        Column(
+            key,
+            with_capital(header),
+            [f"=[every_code.{key}#{row}]" for row in range(len(side_by_side.whole_codes()))],
+            _DECIMALS.get(key),
+            is_text=key not in _DECIMALS,
+            wraps=key not in _DECIMALS,
+        )
+        for key, header in zip(_KEYS, side_by_side.HEADER, strict=False)
     ]
-    columns = [
-        each._replace(span=spans.get(each.key, 1), is_text=each.key not in _DECIMALS, wraps=each.key not in _DECIMALS)
-        for each in columns
-    ]
-    sheet.table("by_code", columns, lines=2.6 if "rule" in keys else 1.8)
+    sheet.table("by_code", columns, lines=2.6)
     sheet.mark_verdicts(sheet.layout.columns["by_code", "verdict"])
 
 
@@ -60,7 +62,7 @@ def lay_out(layout: Layout) -> None:
     sheet, codes = layout.sheet("Every code", _WIDTHS, landscape=True), side_by_side.whole_codes()
     sheet.title("One pile under every code")
     sheet.heading("Result")
-    code_table(sheet, "every_code", _KEYS, {})
+    _results(sheet)
     remarks = [f"=[every_code.remark#{row}]" for row in range(len(codes))]
     columns = [
         words("code", "Code", [f"=[every_code.code#{row}]" for row in range(len(codes))], 2, styles.REMARK),

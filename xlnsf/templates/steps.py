@@ -14,7 +14,6 @@ class Steps(NamedTuple):
     sheet: Sheet
     label_span: int
     equation_span: int
-    value_span: int = 1
 
     def add(
         self,
@@ -35,7 +34,7 @@ class Steps(NamedTuple):
         entries = [
             Entry(label, styles.LABEL, self.label_span),
             Entry(equation, _EQUATION, self.equation_span),
-            Entry(formula, value, self.value_span),
+            Entry(formula, value),
             Entry(unit, styles.UNIT),
             Entry(source, styles.REMARK, 0),
         ]
