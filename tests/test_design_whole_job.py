@@ -179,3 +179,17 @@ def test_an_empty_row_between_layers_is_passed_over():
     book = design([{}, FILL, {}, SOFT, FIRM, SAND])
     assert book["drag_load"] == pytest.approx(DRAG, abs=0.01)
     assert_agrees(book)
+
+
+def test_the_copy_passes_nothing_once_a_unit_or_a_header_is_typed_over():
+    data = Export(template("pile_design")).data
+    for name, down, across, text in (("load", 0, 1, "MN"), ("load", 0, -1, "x"), ("layers", 0, 11, "fs limit (psf)")):
+        copy = Book(data)
+        copy[str(copy.area(name).first.moved(down, across))] = text
+        assert copy["verdict"].startswith("NOT CHECKED: the add-in is needed, since the design has a label, a unit")
+
+
+def test_the_examples_choices_for_eurocode_7_are_said_beside_its_verdict():
+    book = design(code="ec7", length=29)
+    assert word(book["verdict"]) == "PASS"
+    assert book["remarks"] == "Eurocode 7 is applied to a driven pile, with the annex uk and a model factor of 1.4."

@@ -4,10 +4,9 @@ from xlnsf.codes import cp4, ec7, hk, jgj, nen, us
 from xlnsf.codes.design_code import Check
 from xlnsf.templates.design_forces import at_toe
 from xlnsf.templates.layout import Sheet
+from xlnsf.templates.pile_inputs import UNDER_EC7, UNDER_HK
 from xlnsf.templates.steps import Steps
 
-UNDER_HK = 'LEFT(code,2)="hk"'
-UNDER_EC7 = 'OR(code="ec7",LEFT(code,2)="da")'
 _SETS = {"DA1-1": ("a1", "r1"), "DA1-2": ("a2", "r4"), "DA2": ("a1", "r2")}
 _SHARED = {"Q": "sustained", "Ql": "live", "Qnsf": "drag", "Qp": "toe", "Qpsf": "shaft", "Qs": "whole_shaft"}
 _SHARED |= {"Ac": "net_area", "η": "eta", "Fs": "safety_factor", "Rst": "resistance"}

@@ -10,9 +10,9 @@ from xlnsf.inputs.labels import LAYERS, PILE
 from xlnsf.inputs.screens import LEAST
 from xlnsf.mechanics.toe import zone_below
 from xlnsf.templates import design_layers, pile_inputs, site_inputs, styles
-from xlnsf.templates.design_factors import UNDER_HK
 from xlnsf.templates.design_forces import at_toe
-from xlnsf.templates.layout import Column, Sheet, words
+from xlnsf.templates.layout import Column, Entry, Sheet, words
+from xlnsf.templates.pile_inputs import UNDER_HK
 from xlnsf.templates.steps import Steps
 
 _ABOVE_ZERO = 0.001  # shown as the least of a value that only has to be positive
@@ -112,6 +112,24 @@ def _conditions() -> list[tuple[str, str]]:
     ]
 
 
+def _shipped_words(sheet: Sheet) -> list[tuple[str, str]]:
+    """Lays out a copy of the labels, units and headers, which plain formulas never read. Returns the conditions."""
+    sheet.heading("The labels, units and headers as they were shipped")
+    layers, pile = sheet.layout.names["layers"], sheet.layout.names["pile"]
+    entries = {cell: entry for each in sheet.layout.sheets for cell, entry in each.entries.items()}
+    conditions = []
+    for area in (layers._replace(bottom=layers.top), pile._replace(right=pile.left), pile._replace(left=pile.right)):
+        top = sheet.row
+        for cell in area.cells():
+            sheet.row = top + cell.row - area.top
+            text = entries[cell].value if cell in entries else None
+            last = sheet.put(1 + cell.column - area.left, Entry(text, styles.MARGIN))
+        sheet.row += 2
+        copy = last._replace(top=top, left=1)
+        conditions.append(f"SUMPRODUCT(--({area.absolute}<>{copy.absolute}))>0")
+    return [("a label, a unit or a header that was typed over", condition) for condition in conditions]
+
+
 def _ranges(sheet: Sheet) -> None:
     sheet.heading("The usual ranges, which are our own screens")
     in_rows = [label for first, labels in _GROUPS.items() if first not in _NOT_IN_ROWS for label in labels]
@@ -140,6 +158,7 @@ def _ranges(sheet: Sheet) -> None:
 
 
 def lay_out(sheet: Sheet) -> None:
+    typed_over = _shipped_words(sheet)
     sheet.heading("The screen for a checker's copy: could a doubt be open?")
     sheet.note(
         "With the add-in, the screen decides nothing. In an exported copy whose inputs have changed, the adverse cases "
@@ -150,7 +169,7 @@ def lay_out(sheet: Sheet) -> None:
     Steps(sheet, 2, 2).add(
         "Zone below the toe", f"As given, or {zone_below(1.0):g} sizes", "screened_zone", zone, "m", 2
     )
-    texts, conditions = zip(*_conditions(), strict=True)
+    texts, conditions = zip(*typed_over, *_conditions(), strict=True)
     answers = [f'=IF({condition},"yes","no")' for condition in conditions]
     columns = [words("what", "The design has", texts, 4, styles.REMARK), words("answer", "Answer", answers)]
     sheet.table("screen", columns, named=False)

@@ -6,11 +6,11 @@ A PASS needs both the rows and NSF_VERDICT. In a checker's copy that call turns 
 from xlnsf.codes.registry import CODES
 from xlnsf.templates import styles
 from xlnsf.templates.layout import Column, Sheet, once_inputs_fit, words
+from xlnsf.templates.pile_inputs import UNDER_EC7
 
 FORMULA = once_inputs_fit("=TRIM(IF(ISNA(whole_verdict),verdict_of_copy,verdict_with_add_in))")
-REMARKS = (
-    '=IF(ISNA(called_remarks),copy_remark,TRIM(rows_remark&" "&SUBSTITUTE(called_remarks,IFERROR(not_made,""),"")))'
-)
+_SAID = 'IF(ISNA(called_remarks),copy_remark,rows_remark&" "&SUBSTITUTE(called_remarks,IFERROR(not_made,""),""))'
+REMARKS = f'=TRIM({_SAID}&" "&ec7_basis)'
 ELSEWHERE = (  # the verdict on another sheet
     '=SUBSTITUTE(verdict,"the line below","the sheet Design")'
     '&IF(AND(LEFT(verdict,4)="PASS",remarks<>"")," Read the remark on Design.","")'
@@ -89,5 +89,9 @@ def lay_out(sheet: Sheet) -> None:
     governs = "INDEX([checks.check:],MATCH(utilisation,[checks.used:],0))"
     numbers = f'"utilisation "&FIXED(utilisation,3)&", governed by "&{governs}&". "&not_made'
     sheet.remark("The numbers", "verdict_numbers", f'=IF(ISNUMBER(utilisation),{numbers},"")', 2)
+    # The example's choices are grey under CP4, so they may have gone unnoticed until the code was changed.
+    choices = '"&pile_type&" pile, with the annex "&annex&" and a model factor of "&model_factor&"'
+    basis = f'="Eurocode 7 is applied to a {choices}."'
+    sheet.remark("What Eurocode 7 rests on", "ec7_basis", _only(f'AND({UNDER_EC7},input_faults="")', basis))
     _with_add_in(sheet)
     _of_copy(sheet)

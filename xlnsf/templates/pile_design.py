@@ -11,8 +11,8 @@ from xlnsf.templates import (
     site_inputs,
     styles,
 )
-from xlnsf.templates.design_factors import UNDER_EC7, UNDER_HK
 from xlnsf.templates.layout import Layout, Sheet
+from xlnsf.templates.pile_inputs import UNDER_EC7, UNDER_HK
 from xlnsf.templates.steps import Steps
 from xlnsf.templates.template import Template
 

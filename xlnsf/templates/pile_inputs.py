@@ -159,6 +159,9 @@ GROUPS = (
     ),
 )
 INPUTS = {each.label: each for group in GROUPS for each in group.inputs}
+# Conditions on the chosen code, as formulas.
+UNDER_HK = 'LEFT(code,2)="hk"'
+UNDER_EC7 = 'OR(code="ec7",LEFT(code,2)="da")'
 # An input's defined name is its label, unless a result or one of Excel's functions has that already.
 _RENAMED = {"toe_area": "given_toe_area", "water_level": "given_water_level", "name": "pile_name"}
 _RENAMED |= {"rows": "group_rows", "columns": "group_columns", "offset": "embankment_offset"}
